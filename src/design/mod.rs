@@ -1,0 +1,135 @@
+//! The design file: what the user asks for, checked in one place.
+
+mod fields;
+mod grid;
+pub(crate) mod limits;
+mod read;
+mod solver;
+
+use serde::Serialize;
+use serde_json::Value;
+
+use crate::error::{Error, Result};
+pub(crate) use solver::{Method, Parameter, SolverSettings};
+
+pub(crate) const VERSION: u32 = 1;
+
+/// A checked design, with its defaults filled in. It serialises as a design file.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Design {
+    pub(crate) version: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) name: Option<String>,
+    pub(crate) antennas: usize,
+    pub(crate) samples: usize,
+    pub(crate) spacing: f64,
+    pub(crate) beams: Vec<Beam>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) pattern: Vec<PatternPoint>,
+    pub(crate) probes_deg: Vec<f64>,
+    pub(crate) max_lag: usize,
+    pub(crate) correlation_weight: f64,
+    pub(crate) grid_step_deg: f64,
+    pub(crate) seed: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) phase_bits: Option<u32>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) nulls: Vec<Null>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) notches: Vec<Notch>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) carrier_hz: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) sample_rate_hz: Option<f64>,
+    pub(crate) solver: SolverSettings,
+    pub(crate) stop: StopSettings,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct Beam {
+    pub center_deg: f64,
+    pub width_deg: f64,
+    pub level: f64,
+}
+
+/// One row of a tabulated pattern. Levels are linear power, joined by straight lines.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct PatternPoint {
+    pub angle_deg: f64,
+    pub level: f64,
+}
+
+/// Directions to keep `depth_db` below the pattern's peak.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct Null {
+    pub center_deg: f64,
+    pub width_deg: f64,
+    pub depth_db: f64,
+}
+
+/// A band, in cycles a sample, to keep `depth_db` below each antenna's mean spectral density.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct Notch {
+    pub from: f64,
+    pub to: f64,
+    pub depth_db: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub(crate) struct StopSettings {
+    pub max_iterations: u64,
+    pub max_seconds: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gap: Option<f64>,
+    /// A run has converged when an iteration lowers the objective by less than this share, on average.
+    pub tolerance: f64,
+}
+
+impl Default for StopSettings {
+    fn default() -> Self {
+        Self { max_iterations: 50_000, max_seconds: 120.0, gap: None, tolerance: 1e-7 }
+    }
+}
+
+impl Design {
+    /// Parses and checks a design file.
+    pub fn from_json(text: &str) -> Result<Self> {
+        if text.len() > limits::MAX_DESIGN_BYTES {
+            let (size, most) = (text.len() as f64 / f64::from(1 << 20), limits::MAX_DESIGN_BYTES >> 20);
+            return Err(Error::new(format!(
+                "The design is {size:.1} MB long, but may be at most {most} MB."
+            )));
+        }
+        let value: Value = serde_json::from_str(text.trim_start_matches('\u{feff}'))
+            .map_err(|cause| Error::new(format!("The design is not valid JSON: {cause}.")))?;
+        Self::from_value(&value)
+    }
+
+    pub(crate) fn from_value(value: &Value) -> Result<Self> {
+        read::design(value)
+    }
+
+    /// M, the number of antennas.
+    pub fn antennas(&self) -> usize {
+        self.antennas
+    }
+
+    /// N, the number of samples that each antenna sends.
+    pub fn samples(&self) -> usize {
+        self.samples
+    }
+
+    /// What the user should know of how the design was understood.
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let clipped = |(index, beam): (usize, &Beam)| {
+            let (from, to) = (beam.center_deg - beam.width_deg / 2.0, beam.center_deg + beam.width_deg / 2.0);
+            (from < -90.0 - grid::EDGE_TOLERANCE_DEG || to > 90.0 + grid::EDGE_TOLERANCE_DEG).then(|| {
+                let (number, from, to) = (index + 1, from.max(-90.0), to.min(90.0));
+                format!(
+                    "Beam {number} reaches past ±90°, so it is clipped to the grid: {from:.1}° to {to:.1}°."
+                )
+            })
+        };
+        self.beams.iter().enumerate().filter_map(clipped).collect()
+    }
+}

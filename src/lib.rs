@@ -1,0 +1,16 @@
+//! Constant-modulus MIMO radar waveforms, by optimisation on the unimodular manifold.
+
+mod analysis;
+mod design;
+mod error;
+mod result;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+mod waveform;
+
+pub use analysis::metrics::Metrics;
+pub use design::Design;
+pub use error::Error;
+pub use num_complex::Complex64;
+pub use result::DesignResult;
+pub use waveform::Waveform;

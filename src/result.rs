@@ -1,0 +1,46 @@
+//! What a run returns: the result file, as a value.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::analysis::metrics::Metrics;
+use crate::design::Design;
+use crate::waveform::Waveform;
+
+pub(crate) const VERSION: u32 = 1;
+
+/// A designed waveform with its design and its metrics. It serialises as a result file.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct DesignResult {
+    pub(crate) version: u32,
+    /// The design, with its defaults filled in.
+    pub design: Design,
+    /// N rows of M phases.
+    pub phases_rad: Vec<Vec<f64>>,
+    /// Computed in f64 from `phases_rad`.
+    pub metrics: Metrics,
+    /// The iterations of the start that was kept.
+    pub iterations: u64,
+    /// The time spent solving, without pauses.
+    pub seconds: f64,
+    /// Why the run ended, in plain words.
+    pub stop_reason: String,
+    /// Whether the user ended the run early.
+    pub interrupted: bool,
+    /// How near the best possible this is, in plain words.
+    pub verdict: String,
+    /// The value that each solver parameter had, whether given or derived from the problem.
+    pub parameters: BTreeMap<String, f64>,
+    /// What the user should know, and what to change.
+    pub warnings: Vec<String>,
+}
+
+impl DesignResult {
+    /// X = exp(j·phases).
+    pub fn waveform(&self) -> Waveform {
+        let values = self.phases_rad.iter().flatten().map(|&phase| num_complex::Complex64::cis(phase));
+        Waveform::trusted(self.design.antennas, values.collect())
+    }
+}

@@ -1,0 +1,30 @@
+//! Checking a design, and what a form needs to know to edit one.
+
+use serde_json::json;
+use wasm_bindgen::prelude::*;
+
+use super::to_js;
+use crate::design::{Design, Method, Parameter};
+
+/// `{ design, notes }`: the design with its defaults filled in. Throws what is wrong with it.
+#[wasm_bindgen(js_name = checkDesign)]
+pub fn check_design(design_json: &str) -> Result<JsValue, JsValue> {
+    let design = Design::from_json(design_json)?;
+    to_js(&json!({ "design": design, "notes": design.notes() }))
+}
+
+/// `{ methods: [{ name, label, takes_alpha }], parameters: [{ name, meaning, range, methods }] }`.
+#[wasm_bindgen(js_name = solverCatalogue)]
+pub fn solver_catalogue() -> Result<JsValue, JsValue> {
+    let methods =
+        Method::ALL.map(|m| json!({ "name": m.name(), "label": m.label(), "takes_alpha": m.takes_alpha() }));
+    to_js(&json!({ "methods": methods, "parameters": Parameter::ALL }))
+}
+
+/// A seed from the system's entropy, short enough to read and type.
+#[wasm_bindgen(js_name = freshSeed)]
+pub fn fresh_seed() -> Result<u32, JsError> {
+    let random =
+        getrandom::u32().map_err(|cause| JsError::new(&format!("No random seed is to be had: {cause}.")))?;
+    Ok(random % 1_000_000)
+}

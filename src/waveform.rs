@@ -1,0 +1,107 @@
+//! The matrix X: N samples for each of M antennas.
+
+use num_complex::Complex64;
+
+use crate::design::Design;
+use crate::design::limits::{MAX_ANTENNAS, MAX_ENTRIES, MAX_SAMPLES};
+use crate::error::{Error, Result};
+
+/// An N×M complex matrix, by sample and then by antenna. One read from a file need not be unimodular.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Waveform {
+    antennas: usize,
+    values: Vec<Complex64>,
+}
+
+/// Far enough below overflow that the fourth powers in the objective stay finite.
+const LARGEST_PART: f64 = 1e30;
+
+impl Waveform {
+    /// A waveform from its entries, by sample and then by antenna.
+    pub fn new(antennas: usize, values: Vec<Complex64>) -> Result<Self> {
+        if antennas == 0 || !values.len().is_multiple_of(antennas) {
+            return Err(Error::new(format!(
+                "{} values do not make rows of {antennas} antennas.",
+                values.len()
+            )));
+        }
+        Self::check_shape(values.len() / antennas, antennas)?;
+        let usable = |x: &Complex64| x.re.abs() <= LARGEST_PART && x.im.abs() <= LARGEST_PART;
+        if let Some(index) = values.iter().position(|x| !usable(x)) {
+            let (sample, antenna) = (index / antennas + 1, index % antennas + 1);
+            return Err(Error::new(format!(
+                "Sample {sample} of antenna {antenna} is not a finite number below {LARGEST_PART:e}."
+            )));
+        }
+        Ok(Self { antennas, values })
+    }
+
+    /// The unimodular waveform exp(j·phase), by sample and then by antenna.
+    pub fn from_phases(antennas: usize, phases_rad: &[f64]) -> Result<Self> {
+        Self::new(antennas, phases_rad.iter().map(|&phase| Complex64::cis(phase)).collect())
+    }
+
+    /// For entries that are finite and of a design's shape by construction.
+    pub(crate) fn trusted(antennas: usize, values: Vec<Complex64>) -> Self {
+        Self { antennas, values }
+    }
+
+    /// Refuses a shape past the limits; readers call it before they allocate.
+    pub(crate) fn check_shape(samples: usize, antennas: usize) -> Result<()> {
+        let each_fits = (1..=MAX_SAMPLES).contains(&samples) && (1..=MAX_ANTENNAS).contains(&antennas);
+        if each_fits && samples * antennas <= MAX_ENTRIES {
+            return Ok(());
+        }
+        Err(Error::new(format!(
+            "The waveform has {samples} samples of {antennas} antennas, but the limits are 1 to {MAX_SAMPLES} \
+             samples, 1 to {MAX_ANTENNAS} antennas and {MAX_ENTRIES} entries."
+        )))
+    }
+
+    pub(crate) fn check_fits(&self, design: &Design) -> Result<()> {
+        if (self.samples(), self.antennas) == (design.samples, design.antennas) {
+            return Ok(());
+        }
+        Err(Error::new(format!(
+            "The waveform has {} samples of {} antennas, but the design has {} samples of {}.",
+            self.samples(),
+            self.antennas,
+            design.samples,
+            design.antennas
+        )))
+    }
+
+    /// M, the number of columns.
+    pub fn antennas(&self) -> usize {
+        self.antennas
+    }
+
+    /// N, the number of rows.
+    pub fn samples(&self) -> usize {
+        self.values.len() / self.antennas
+    }
+
+    /// The entries, by sample and then by antenna.
+    pub fn values(&self) -> &[Complex64] {
+        &self.values
+    }
+
+    /// The entries' phases in radians, from −π to π.
+    pub fn phases(&self) -> Vec<f64> {
+        self.values.iter().map(|x| x.arg()).collect()
+    }
+
+    /// The largest distance of any |x| from 1.
+    pub fn modulus_error(&self) -> f64 {
+        self.values.iter().map(|x| (x.norm_sqr().sqrt() - 1.0).abs()).fold(0.0, f64::max)
+    }
+
+    pub(crate) fn rows(&self) -> std::slice::ChunksExact<'_, Complex64> {
+        self.values.chunks_exact(self.antennas)
+    }
+
+    /// s(θ) = X·a(θ), with no conjugate.
+    pub(crate) fn signal(&self, steering: &[Complex64]) -> Vec<Complex64> {
+        self.rows().map(|row| row.iter().zip(steering).map(|(x, a)| x * a).sum()).collect()
+    }
+}
