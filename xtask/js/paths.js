@@ -1,0 +1,6 @@
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const DIST = path.join(ROOT, "dist");
+export const WASM = path.join(ROOT, "target/wasm/phasewright_bg.wasm");
