@@ -8,7 +8,9 @@ mod result;
 mod wasm;
 mod waveform;
 
+pub use analysis::conditions::Conditions;
 pub use analysis::metrics::Metrics;
+pub use analysis::report::{Analysis, analyze, analyze_under};
 pub use design::Design;
 pub use error::Error;
 pub use num_complex::Complex64;

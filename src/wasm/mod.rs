@@ -1,5 +1,6 @@
 //! The binding that the page and `phasewright.js` call. It converts values and holds no logic.
 
+mod analysis;
 mod design;
 
 use serde::Serialize;

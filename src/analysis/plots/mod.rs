@@ -1,0 +1,9 @@
+//! Curves and maps to draw. Their sizes are bounded whatever the design, and thinning never hides a peak.
+
+mod lags;
+mod pattern;
+mod spectrum;
+
+pub(crate) use lags::{AmbiguityPlot, CorrelationPlot};
+pub(crate) use pattern::PatternPlot;
+pub(crate) use spectrum::SpectrumPlot;

@@ -1,0 +1,62 @@
+//! Peak and integrated correlation, inside the lag window and outside it.
+
+use serde::Serialize;
+
+use super::correlation::{Correlations, decibels, power_decibels};
+use crate::design::Design;
+use crate::waveform::Waveform;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub(crate) struct RangeSidelobes {
+    pub inside: Summary,
+    pub outside: Summary,
+    pub all: Summary,
+}
+
+/// All `None` where there is no pair and lag to sum over.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub(crate) struct Summary {
+    pub peak_db: Option<f64>,
+    pub peak_probes: Option<[usize; 2]>,
+    pub peak_lag: Option<usize>,
+    pub integrated_db: Option<f64>,
+}
+
+#[derive(Default)]
+struct Tally {
+    peak: Option<(f64, [usize; 2], usize)>,
+    squares: f64,
+}
+
+impl Tally {
+    fn add(&mut self, level: f64, probes: [usize; 2], lag: usize) {
+        self.squares += level * level;
+        if self.peak.is_none_or(|(highest, ..)| level > highest) {
+            self.peak = Some((level, probes, lag));
+        }
+    }
+
+    fn summary(&self) -> Summary {
+        Summary {
+            peak_db: self.peak.map(|(level, ..)| decibels(level)),
+            peak_probes: self.peak.map(|(_, probes, _)| probes),
+            peak_lag: self.peak.map(|(.., lag)| lag),
+            integrated_db: self.peak.map(|_| power_decibels(self.squares, 1.0)),
+        }
+    }
+}
+
+impl RangeSidelobes {
+    pub fn of(design: &Design, waveform: &Waveform) -> Self {
+        let correlations = Correlations::towards_probes(design, waveform, design.samples - 1);
+        let [mut inside, mut outside, mut all] = <[Tally; 3]>::default();
+        for (i, j) in correlations.pairs() {
+            for (lag, value) in correlations.between(i, j).into_iter().enumerate().skip(usize::from(i == j)) {
+                let level = correlations.level(i, j, value);
+                if lag <= design.max_lag { &mut inside } else { &mut outside }.add(level, [i, j], lag);
+                all.add(level, [i, j], lag);
+            }
+        }
+        Self { inside: inside.summary(), outside: outside.summary(), all: all.summary() }
+    }
+}

@@ -1,0 +1,106 @@
+//! Every figure by which a waveform is judged, in one value.
+
+use serde::Serialize;
+
+use super::beampattern::Beampattern;
+use super::beams::{BeamShape, Cut, PatternShape};
+use super::conditions::{Applied, Conditions};
+use super::grating::{self, GratingLobe};
+use super::metrics::Metrics;
+use super::range_sidelobes::RangeSidelobes;
+use super::survival::{Outcome, Survival, Trials};
+use super::units::Units;
+use crate::design::Design;
+use crate::error::Result;
+use crate::waveform::Waveform;
+
+const VERSION: u32 = 1;
+/// Rounding to 16-bit I/Q or to four decimals moves a modulus by less than this.
+const UNIMODULAR_WITHIN: f64 = 1e-4;
+
+/// How good a waveform is for a design. It serialises to the JSON that `docs/metrics.md` defines.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Analysis {
+    /// The figures that a result file has too.
+    pub metrics: Metrics,
+    pub(crate) version: u32,
+    pub(crate) practical: Outcome,
+    pub(crate) pattern: PatternShape,
+    pub(crate) beams: Vec<BeamShape>,
+    pub(crate) grating_lobes: Vec<GratingLobe>,
+    pub(crate) correlation: RangeSidelobes,
+    pub(crate) conditions: Applied,
+    pub(crate) survival: Survival,
+    pub(crate) units: Units,
+    pub(crate) unimodular: bool,
+    pub(crate) modulus_error: f64,
+    /// What the user should know, and what to change.
+    pub warnings: Vec<String>,
+}
+
+/// Judges a waveform against a design, as it is: one that is not unimodular is reported, not normalised.
+///
+/// # Errors
+/// If the waveform does not have the design's samples and antennas.
+pub fn analyze(design: &Design, waveform: &Waveform) -> Result<Analysis> {
+    analyze_under(design, waveform, &Conditions::default())
+}
+
+/// As [`analyze`], with the caller's phase bits, Doppler shift and pointing error.
+///
+/// # Errors
+/// If the waveform does not have the design's shape, or a condition is out of range.
+pub fn analyze_under(design: &Design, waveform: &Waveform, conditions: &Conditions) -> Result<Analysis> {
+    Analysis::new(design, waveform, conditions, None)
+}
+
+impl Analysis {
+    /// Proving a floor takes time, so a caller that knows the design's may pass it.
+    pub(crate) fn new(
+        design: &Design,
+        waveform: &Waveform,
+        conditions: &Conditions,
+        known_floor: Option<f64>,
+    ) -> Result<Self> {
+        waveform.check_fits(design)?;
+        let conditions = conditions.applied_to(design)?;
+        let modulus_error = waveform.modulus_error();
+        let unimodular = modulus_error <= UNIMODULAR_WITHIN;
+        let mut metrics = Metrics::measure(design, waveform);
+        let mut warnings = design.notes();
+        if unimodular {
+            metrics.floor = known_floor;
+        } else {
+            warnings.push(modulus_warning(waveform));
+        }
+        warnings.extend(grating::warnings(design));
+        let pattern = Beampattern::of(waveform);
+        let cut = Cut::of(design, &pattern);
+        let trials = Trials { design, waveform, pattern: &pattern, conditions };
+        Ok(Self {
+            metrics,
+            version: VERSION,
+            practical: trials.together(),
+            pattern: cut.whole(design),
+            beams: design.beams.iter().map(|beam| cut.beam(beam)).collect(),
+            grating_lobes: grating::lobes(design),
+            correlation: RangeSidelobes::of(design, waveform),
+            conditions,
+            survival: trials.each_alone(),
+            units: Units::of(design),
+            unimodular,
+            modulus_error,
+            warnings,
+        })
+    }
+}
+
+fn modulus_warning(waveform: &Waveform) -> String {
+    let moduli = || waveform.values().iter().map(|x| x.norm());
+    format!(
+        "The waveform is not unimodular: its moduli run from {:.4} to {:.4}. It is judged as it is, and has no \
+         floor or gap, which hold only for modulus 1.",
+        moduli().fold(f64::INFINITY, f64::min),
+        moduli().fold(0.0, f64::max)
+    )
+}

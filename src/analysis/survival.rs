@@ -1,0 +1,144 @@
+//! What is left of a design once real hardware sends it and a real target returns it.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+use serde::Serialize;
+
+use super::beampattern::Beampattern;
+use super::conditions::Applied;
+use super::correlation::{Correlations, decibels};
+use super::metrics::fit;
+use crate::design::Design;
+use crate::waveform::Waveform;
+
+const FULL_SCALE: f64 = i16::MAX as f64;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub(crate) struct Survival {
+    pub phase_rounding: Outcome,
+    pub iq16: Outcome,
+    pub doppler: Outcome,
+    pub pointing: Outcome,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub(crate) struct Outcome {
+    pub label: String,
+    pub peak_correlation_db: Option<f64>,
+    /// How far the worst probe's own peak, at lag 0, falls.
+    pub peak_loss_db: Option<f64>,
+    pub pattern_error: f64,
+    /// The pattern error over that of the ideal waveform, unless that is about zero.
+    pub pattern_error_ratio: Option<f64>,
+}
+
+/// Judges one waveform under each imperfection.
+pub(super) struct Trials<'a> {
+    pub design: &'a Design,
+    pub waveform: &'a Waveform,
+    pub pattern: &'a Beampattern,
+    pub conditions: Applied,
+}
+
+impl Trials<'_> {
+    pub fn each_alone(&self) -> Survival {
+        let Applied { phase_bits, doppler_cycles, pointing_error_deg, .. } = self.conditions;
+        let sending = |label, sent: Waveform| self.outcome(label, &sent, &Beampattern::of(&sent), 0.0, 0.0);
+        let (ideal, pattern) = (self.waveform, self.pattern);
+        Survival {
+            phase_rounding: sending(format!("{phase_bits}-bit phases"), round_phases(ideal, phase_bits)),
+            iq16: sending("16-bit I/Q".to_owned(), round_parts(ideal)),
+            doppler: self.outcome(self.doppler_label(), ideal, pattern, doppler_cycles, 0.0),
+            pointing: self.outcome(self.pointing_label(), ideal, pattern, 0.0, pointing_error_deg),
+        }
+    }
+
+    /// The design's own transmitter, the Doppler shift and the pointing error, all at once.
+    pub fn together(&self) -> Outcome {
+        let (transmitter, sent) = match self.design.phase_bits {
+            Some(bits) => (format!("{bits}-bit phases"), round_phases(self.waveform, bits)),
+            None => ("16-bit I/Q".to_owned(), round_parts(self.waveform)),
+        };
+        let label = format!("{transmitter}, {} and {}", self.doppler_label(), self.pointing_label());
+        let Applied { doppler_cycles, pointing_error_deg, .. } = self.conditions;
+        self.outcome(label, &sent, &Beampattern::of(&sent), doppler_cycles, pointing_error_deg)
+    }
+
+    fn doppler_label(&self) -> String {
+        match self.conditions.speed_mps {
+            Some(speed) => format!("a target at {} m/s", three_figures(speed)),
+            None => format!("{} cycles of Doppler", three_figures(self.conditions.doppler_cycles)),
+        }
+    }
+
+    fn pointing_label(&self) -> String {
+        format!("{}° of pointing error", three_figures(self.conditions.pointing_error_deg))
+    }
+
+    /// The receiver's filters match what is sent towards the probes. Each figure is the worst over the signs.
+    fn outcome(
+        &self,
+        label: String,
+        sent: &Waveform,
+        pattern: &Beampattern,
+        cycles: f64,
+        off: f64,
+    ) -> Outcome {
+        let design = self.design;
+        let filters = Correlations::towards_probes(design, sent, design.max_lag);
+        let (mut sidelobes, mut own_peaks) = (Vec::new(), Vec::new());
+        for (j, probe_deg) in design.probes_deg.iter().enumerate() {
+            for offset_deg in both_signs(off) {
+                let signal = sent.signal(&design.steering(probe_deg + offset_deg));
+                for cycles in both_signs(cycles) {
+                    let echo = filters.echo(&signal, cycles / design.samples as f64);
+                    for i in 0..design.probes_deg.len() {
+                        let mut levels = filters.echo_levels(i, j, &echo);
+                        own_peaks.extend((i == j).then(|| levels.swap_remove(design.max_lag)));
+                        sidelobes.extend(levels.into_iter().reduce(f64::max));
+                    }
+                }
+            }
+        }
+        let errors = both_signs(off).map(|offset_deg| self.pattern_error(pattern, offset_deg));
+        let (pattern_error, ideal) = (errors.fold(0.0, f64::max), self.pattern_error(self.pattern, 0.0));
+        let rounding_noise = 1e-20 * self.pattern.diagonal_sums[0].norm_sqr();
+        Outcome {
+            label,
+            peak_correlation_db: sidelobes.into_iter().reduce(f64::max).map(decibels),
+            peak_loss_db: own_peaks.into_iter().reduce(f64::min).map(|level| decibels(level.min(1.0)).abs()),
+            pattern_error,
+            pattern_error_ratio: (ideal > rounding_noise).then(|| pattern_error / ideal),
+        }
+    }
+
+    fn pattern_error(&self, pattern: &Beampattern, offset_deg: f64) -> f64 {
+        let power = |angle_deg: f64| pattern.at(self.design.phase_step(angle_deg + offset_deg));
+        let power: Vec<_> = self.design.grid_deg().into_iter().map(power).collect();
+        fit(&self.design.desired_pattern(), &power).1
+    }
+}
+
+fn both_signs(size: f64) -> impl Iterator<Item = f64> {
+    [size, -size].into_iter().take(if size == 0.0 { 1 } else { 2 })
+}
+
+fn three_figures(value: f64) -> f64 {
+    format!("{value:.2e}").parse().unwrap_or(value)
+}
+
+/// Each phase moved to the nearest multiple of 2π/2ᵇ. Moduli stay as they are.
+fn round_phases(waveform: &Waveform, bits: u32) -> Waveform {
+    let step = TAU / f64::from(1 << bits);
+    let round = |x: &Complex64| Complex64::from_polar(x.norm(), (x.arg() / step).round() * step);
+    Waveform::trusted(waveform.antennas(), waveform.values().iter().map(round).collect())
+}
+
+/// I and Q as 16-bit integers, with the largest modulus at full scale.
+fn round_parts(waveform: &Waveform) -> Waveform {
+    let largest = waveform.values().iter().map(Complex64::norm_sqr).fold(f64::MIN_POSITIVE, f64::max).sqrt();
+    let step = largest / FULL_SCALE;
+    let round = |x: &Complex64| Complex64::new((x.re / step).round(), (x.im / step).round()) * step;
+    Waveform::trusted(waveform.antennas(), waveform.values().iter().map(round).collect())
+}

@@ -1,0 +1,148 @@
+//! Plot data and the analysis of one waveform. Every array is a fresh `Float64Array`, fit to transfer.
+//! Decibels are never below −400, which stands for nothing at all.
+
+use js_sys::{Array, Float64Array, Object, Reflect};
+use num_complex::Complex64;
+use wasm_bindgen::prelude::*;
+
+use super::to_js;
+use crate::analysis::grating;
+use crate::analysis::plots::{AmbiguityPlot, CorrelationPlot, PatternPlot, SpectrumPlot};
+use crate::analysis::units::Units;
+use crate::{Analysis, Conditions, Design, Error, Waveform};
+
+/// A waveform held beside its design. Call `free()` when done.
+#[wasm_bindgen]
+pub struct Inspection {
+    design: Design,
+    waveform: Waveform,
+}
+
+#[wasm_bindgen]
+impl Inspection {
+    /// `values` is by sample and then by antenna: N·M phases in radians, or 2·N·M parts, real before imaginary.
+    #[wasm_bindgen(constructor)]
+    pub fn new(design_json: &str, values: &[f64]) -> Result<Inspection, JsValue> {
+        let design = Design::from_json(design_json)?;
+        let waveform = if values.len() == 2 * design.samples * design.antennas {
+            let entries = values.chunks_exact(2).map(|parts| Complex64::new(parts[0], parts[1]));
+            Waveform::new(design.antennas, entries.collect())?
+        } else {
+            Waveform::from_phases(design.antennas, values)?
+        };
+        waveform.check_fits(&design)?;
+        Ok(Self { design, waveform })
+    }
+
+    /// `{ angles_deg, power, desired, power_db, desired_db, alpha, peak }` on the design's grid. `desired` is α·P̄,
+    /// and decibels are from `peak`. Given a run's `bestPattern()`, it also has `best` and `best_db`.
+    pub fn pattern(&self, best: Option<Vec<f64>>) -> Result<JsValue, JsValue> {
+        let plot = PatternPlot::of(&self.design, &self.waveform);
+        let mut fields = vec![
+            ("angles_deg", typed(&plot.angles_deg)),
+            ("power", typed(&plot.power)),
+            ("desired", typed(&plot.desired)),
+            ("power_db", typed(&plot.in_decibels(&plot.power))),
+            ("desired_db", typed(&plot.in_decibels(&plot.desired))),
+            ("alpha", plot.alpha.into()),
+            ("peak", plot.peak.into()),
+        ];
+        if let Some(best) = best {
+            fields.extend([("best", typed(&best)), ("best_db", typed(&plot.in_decibels(&best)))]);
+        }
+        object(&fields)
+    }
+
+    /// `{ lags, max_lag, pairs: [{ i, j, level_db }] }` for probes i ≤ j, at lags from −`reach` to `reach` (by
+    /// default all). The window is |lag| ≤ `max_lag`. Levels are 20·log₁₀, so i = j has 0 dB at lag 0. Past 512
+    /// lags a side, each point is the highest of a few neighbours.
+    pub fn correlation(&self, reach: Option<usize>) -> Result<JsValue, JsValue> {
+        let plot = CorrelationPlot::of(&self.design, &self.waveform, reach);
+        let pair = |(i, j, level_db): &(usize, usize, Vec<f64>)| {
+            object(&[("i", (*i).into()), ("j", (*j).into()), ("level_db", typed(level_db))])
+        };
+        let pairs = plot.pairs.iter().map(pair).collect::<Result<Array, _>>()?;
+        object(&[
+            ("lags", typed(&plot.lags)),
+            ("max_lag", self.design.max_lag.into()),
+            ("pairs", pairs.into()),
+        ])
+    }
+
+    /// `{ frequencies, mean_db, worst_db }`: 512 to 2,048 points from −0.5 cycles a sample, in decibels from each
+    /// antenna's mean density. It costs several times what the pattern does.
+    pub fn spectrum(&self) -> Result<JsValue, JsValue> {
+        let plot = SpectrumPlot::of(&self.waveform);
+        object(&[
+            ("frequencies", typed(&plot.frequencies)),
+            ("mean_db", typed(&plot.mean_db)),
+            ("worst_db", typed(&plot.worst_db)),
+        ])
+    }
+
+    /// `{ lags, doppler_cycles, level_db }` for probe `i`'s filter and probe `j`'s echo. `level_db` has one row of
+    /// `lags.length` (at most 259) for each of 129 ascending shifts, in cycles over the pulse, out to
+    /// ±`doppler_cycles` (by default 4, at most N/2).
+    pub fn ambiguity(
+        &self,
+        i: usize,
+        j: usize,
+        reach: Option<usize>,
+        doppler_cycles: Option<f64>,
+    ) -> Result<JsValue, JsValue> {
+        let plot = AmbiguityPlot::of(&self.design, &self.waveform, [i, j], reach, doppler_cycles)?;
+        object(&[
+            ("lags", typed(&plot.lags)),
+            ("doppler_cycles", typed(&plot.doppler_cycles)),
+            ("level_db", typed(&plot.level_db)),
+        ])
+    }
+
+    /// The analysis, as plain JSON values; a figure that does not exist is null. Not for every frame.
+    ///
+    /// ```text
+    /// { metrics, version, practical: Outcome,
+    ///   pattern: { peak_deg, gain_db, power_share, peak_sidelobe_db, peak_sidelobe_deg },
+    ///   beams: [{ center_deg, peak_deg, gain_db, half_power_from_deg, half_power_to_deg, half_power_width_deg,
+    ///             ripple_db, power_share }],
+    ///   grating_lobes: [{ beam, source_deg, angle_deg, partial }],
+    ///   correlation: { inside, outside, all: { peak_db, peak_probes, peak_lag, integrated_db } },
+    ///   conditions: { phase_bits, doppler_cycles, doppler_hz, speed_mps, pointing_error_deg },
+    ///   survival: { phase_rounding, iq16, doppler, pointing: Outcome },
+    ///   units, requests, unimodular, modulus_error, warnings }
+    /// Outcome = { label, peak_correlation_db, peak_loss_db, pattern_error, pattern_error_ratio }
+    /// ```
+    ///
+    /// `conditions_json` may set `phase_bits`, `doppler_cycles` or `speed_mps`, and `pointing_error_deg`. Passing
+    /// the design's `floor` saves proving it again.
+    pub fn analyze(&self, conditions_json: Option<String>, floor: Option<f64>) -> Result<JsValue, JsValue> {
+        let conditions: Conditions = serde_json::from_str(conditions_json.as_deref().unwrap_or("{}"))
+            .map_err(|cause| Error::new(format!("The conditions cannot be read: {cause}.")))?;
+        to_js(&Analysis::new(&self.design, &self.waveform, &conditions, floor)?)
+    }
+}
+
+/// `{ wavelength_mm, spacing_mm, aperture_mm, pulse_seconds, lag_m, window_m, doppler_cycle_mps }`, each null
+/// without the frequency that it needs. `lag_m` and `doppler_cycle_mps` scale the axes of lag and Doppler.
+#[wasm_bindgen(js_name = physicalUnits)]
+pub fn physical_units(design_json: &str) -> Result<JsValue, JsValue> {
+    to_js(&Units::of(&Design::from_json(design_json)?))
+}
+
+/// `[{ beam, source_deg, angle_deg, partial }]`: where the design's beams repeat, whatever the waveform.
+#[wasm_bindgen(js_name = gratingLobes)]
+pub fn grating_lobes(design_json: &str) -> Result<JsValue, JsValue> {
+    to_js(&grating::lobes(&Design::from_json(design_json)?))
+}
+
+fn typed(values: &[f64]) -> JsValue {
+    Float64Array::from(values).into()
+}
+
+fn object(fields: &[(&str, JsValue)]) -> Result<JsValue, JsValue> {
+    let object = Object::new();
+    for (name, value) in fields {
+        Reflect::set(&object, &(*name).into(), value)?;
+    }
+    Ok(object.into())
+}
