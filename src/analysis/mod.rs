@@ -12,4 +12,6 @@ pub(crate) mod plots;
 mod range_sidelobes;
 pub(crate) mod report;
 mod survival;
+#[cfg(test)]
+mod tests;
 pub(crate) mod units;
