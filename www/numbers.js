@@ -1,0 +1,81 @@
+// Numbers as a reader wants them: few digits, a true minus sign, and a dash for what does not exist.
+
+/** @typedef {number | null | undefined} Maybe */
+
+const MISSING = "–";
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/**
+ * @param {Maybe} value
+ * @returns {value is number}
+ */
+const exists = (value) => Number.isFinite(value);
+
+/** @param {number} exponent */
+export function powerOfTen(exponent) {
+  return `10${String(exponent).replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit))).replace("-", "⁻")}`;
+}
+
+/**
+ * `value` to so many significant digits, as 12.3, 12,345 or 1.23×10⁸.
+ * @param {Maybe} value
+ * @returns {string}
+ */
+export function significant(value, digits = 3) {
+  if (!exists(value)) return MISSING;
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e6)) {
+    const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
+    return `${significant(Number(mantissa), digits)}×${powerOfTen(Number(exponent))}`;
+  }
+  const rounded = size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
+  const [whole = "", fraction] = String(Math.abs(rounded)).split(".");
+  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, ",") : whole;
+  return `${rounded < 0 ? "−" : ""}${grouped}${fraction ? `.${fraction}` : ""}`;
+}
+
+/**
+ * `value` to so many decimals, followed by `unit` exactly as given.
+ * @param {Maybe} value
+ */
+export function fixed(value, decimals = 1, unit = "") {
+  if (!exists(value)) return MISSING;
+  const digits = Math.abs(value).toFixed(decimals);
+  return `${value < 0 && Number(digits) !== 0 ? "−" : ""}${digits}${unit}`;
+}
+
+/** @param {Maybe} value */
+export const decibels = (value, decimals = 1) => fixed(value, decimals, " dB");
+
+/** @param {Maybe} value */
+export const degrees = (value) => withUnit(value, "°", 5);
+
+/** @param {Maybe} share 0.25 is 25%. */
+export const percent = (share, digits = 2) => withUnit(exists(share) ? 100 * share : share, "%", digits);
+
+/** @param {Maybe} seconds */
+export const duration = (seconds) =>
+  exists(seconds) && seconds < 1 ? withUnit(1000 * seconds, "ms", 2) : withUnit(seconds, "s");
+
+/**
+ * @param {Maybe} value
+ * @param {string | undefined} unit
+ */
+export function withUnit(value, unit, digits = 3) {
+  if (!exists(value) || !unit) return significant(value, digits);
+  return `${significant(value, digits)}${unit === "°" || unit === "%" ? "" : " "}${unit}`;
+}
+
+/**
+ * @param {number} value
+ * @param {number} min
+ * @param {number} max
+ */
+export const clamp = (value, min, max) => Math.min(max, Math.max(min, value));
+
+/**
+ * The nearest multiple of `step`, without the stray digits of binary fractions.
+ * @param {number} value
+ * @param {number} step
+ */
+export const snap = (value, step) => Number((Math.round(value / step) * step).toPrecision(12));

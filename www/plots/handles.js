@@ -1,0 +1,128 @@
+// Things to drag on a plot. Each is an element over the canvas, so mouse, touch, keyboard and screen readers all reach it.
+
+import { el } from "../dom.js";
+import { clamp } from "../numbers.js";
+import { ARROWS } from "./plot.js";
+
+/**
+ * @typedef {object} Handle
+ * @property {string} id Stays the same from one `show` to the next, and is the element's `data-handle`.
+ * @property {string} label
+ * @property {string} valueText
+ * @property {number} x
+ * @property {number} y A handle outside the axes is held at their edge.
+ * @property {"dot" | "grip" | "pointer" | "region"} [shape] A region is for pointers only, and reaches down to the axis.
+ * @property {number} [width] Of a region that is centred on x.
+ * @property {string} [color] A token.
+ * @property {[number, number]} step What an arrow key adds to x and y; ten times as much with Shift.
+ * @property {(x: number, y: number, dragging: boolean) => void} onMove
+ *   A drag calls the listener that the handle had when it began, and ends with `dragging` false.
+ * @property {() => void} [onRemove] Delete, Backspace or a double click.
+ */
+
+/** A pointer must travel this far along an axis before it counts, so that a sideways drag leaves y as it was. */
+const SLACK_PIXELS = { x: 2, y: 8 };
+
+export class Handles {
+  /** @type {Map<string, { element: HTMLElement, handle: Handle }>} */
+  #shown = new Map();
+  #plot;
+
+  /** @param {import("./plot.js").Plot} plot */
+  constructor(plot) {
+    this.#plot = plot;
+    plot.afterPaint.add(() => this.#place());
+  }
+
+  /** @param {Handle[]} handles */
+  show(handles) {
+    const ids = new Set(handles.map(({ id }) => id));
+    for (const [id, { element }] of this.#shown) {
+      if (ids.has(id)) continue;
+      if (element === document.activeElement) this.#plot.stage.querySelector("canvas")?.focus();
+      element.remove();
+      this.#shown.delete(id);
+    }
+    for (const handle of handles) (this.#shown.get(handle.id) ?? this.#create(handle)).handle = handle;
+    this.#place();
+  }
+
+  /** @param {Handle} handle */
+  #create(handle) {
+    const reach = handle.shape === "region" ? { "aria-hidden": "true" } : { role: "slider", tabindex: 0 };
+    const element = el("div", { class: `handle ${handle.shape ?? "dot"}`, "data-handle": handle.id, hidden: true, ...reach });
+    const entry = { element, handle };
+    element.addEventListener("pointerdown", (event) => this.#drag(element, entry.handle, event));
+    element.addEventListener("dblclick", () => entry.handle.onRemove?.());
+    element.addEventListener("keydown", (event) => {
+      const { x, y, step, onMove, onRemove } = entry.handle;
+      const arrow = ARROWS[event.key];
+      const times = event.shiftKey ? 10 : 1;
+      // On a handle that moves only sideways, up and down act as on any slider.
+      if (arrow) onMove(x + times * step[0] * (arrow[0] || (step[1] ? 0 : arrow[1])), y + times * step[1] * arrow[1], false);
+      else if (event.key === "Delete" || event.key === "Backspace") onRemove?.();
+      else return;
+      event.preventDefault();
+    });
+    this.#plot.stage.append(element);
+    this.#shown.set(handle.id, entry);
+    return entry;
+  }
+
+  /**
+   * @param {HTMLElement} element
+   * @param {Handle} handle
+   * @param {PointerEvent} press
+   */
+  #drag(element, handle, press) {
+    const { frame } = this.#plot;
+    if (!frame || press.button !== 0) return;
+    const [left, top] = pixelInside(frame, handle.x, handle.y);
+    let [{ x, y }, movedX, movedY] = [handle, false, false];
+    const drag = new AbortController();
+    /** @param {PointerEvent} event */
+    const follow = ({ clientX, clientY }) => {
+      const [across, down] = [clientX - press.clientX, clientY - press.clientY];
+      movedX ||= Math.abs(across) > SLACK_PIXELS.x;
+      movedY ||= Math.abs(down) > SLACK_PIXELS.y;
+      const reached = frame.toValue(clamp(left + across, frame.left, frame.right), clamp(top + down, frame.top, frame.bottom));
+      [x, y] = [movedX ? reached[0] : x, movedY ? reached[1] : y];
+      if (movedX || movedY) handle.onMove(x, y, true);
+    };
+    const release = () => {
+      drag.abort();
+      element.classList.remove("dragging");
+      if (movedX || movedY) handle.onMove(x, y, false);
+    };
+    element.setPointerCapture(press.pointerId);
+    element.classList.add("dragging");
+    element.addEventListener("pointermove", follow, { signal: drag.signal });
+    // On the window, so that the drag also ends if its handle is removed meanwhile.
+    for (const ending of ["pointerup", "pointercancel"]) addEventListener(ending, release, { signal: drag.signal });
+  }
+
+  #place() {
+    const { frame } = this.#plot;
+    if (!frame) return;
+    for (const { element, handle } of this.#shown.values()) {
+      const half = (handle.width ?? 0) / 2;
+      const [left, top] = pixelInside(frame, handle.x - half, handle.y);
+      element.hidden = false;
+      Object.assign(element.style, { left: `${left}px`, top: `${top}px`, color: `var(--${handle.color ?? "ink"})` });
+      if (handle.shape === "region") {
+        const [right] = pixelInside(frame, handle.x + half, handle.y);
+        Object.assign(element.style, { width: `${right - left}px`, height: `${frame.bottom - top}px` });
+        continue;
+      }
+      const aria = { label: handle.label, valuetext: handle.valueText, valuenow: handle.x, valuemin: frame.x.min, valuemax: frame.x.max };
+      for (const [name, value] of Object.entries(aria)) element.setAttribute(`aria-${name}`, String(value));
+    }
+  }
+}
+
+/**
+ * @param {import("./frame.js").Frame} frame
+ * @param {number} x
+ * @param {number} y
+ */
+const pixelInside = (frame, x, y) => frame.toPixel(clamp(x, frame.x.min, frame.x.max), clamp(y, frame.y.min, frame.y.max));
