@@ -1,0 +1,3 @@
+// What the page may ask of a worker: each export is one call of `CoreWorker`.
+
+export * from "./judging.js";
