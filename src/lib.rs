@@ -4,6 +4,7 @@ mod analysis;
 mod design;
 mod error;
 mod result;
+mod sweep;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 mod waveform;
@@ -15,4 +16,5 @@ pub use design::Design;
 pub use error::Error;
 pub use num_complex::Complex64;
 pub use result::DesignResult;
+pub use sweep::{Sweep, SweepPoint};
 pub use waveform::Waveform;

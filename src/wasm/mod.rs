@@ -2,6 +2,7 @@
 
 mod analysis;
 mod design;
+mod sweep;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;

@@ -1,0 +1,144 @@
+//! One design at several values of one setting, to show what correlation costs in pattern error.
+
+use serde::Serialize;
+use serde_json::json;
+
+use crate::analysis::metrics::Metrics;
+use crate::design::Design;
+use crate::design::limits::{MAX_ENTRIES, MAX_SAMPLES};
+use crate::error::{Error, Result};
+
+const SETTINGS: [&str; 4] = ["correlation_weight", "max_lag", "samples", "phase_bits"];
+const MOST_VALUES: usize = 64;
+
+/// The designs of a sweep. Run each, and give its metrics to [`Sweep::point`].
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Sweep {
+    values: Vec<f64>,
+    designs: Vec<Design>,
+}
+
+/// What one design of a sweep achieved.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct SweepPoint {
+    /// The value of the swept setting.
+    pub value: f64,
+    /// e / Σ (α·P̄)², which, unlike e, does not grow with the number of samples.
+    pub relative_pattern_error: Option<f64>,
+    /// The design's own metrics.
+    #[serde(flatten)]
+    pub metrics: Metrics,
+}
+
+impl Sweep {
+    /// Varies `correlation_weight`, `max_lag`, `samples` or `phase_bits`, by default over values that suit the design.
+    ///
+    /// # Errors
+    /// If the setting is another, or a value makes the design invalid.
+    pub fn new(design: &Design, setting: &str, values: Option<&[f64]>) -> Result<Self> {
+        if !SETTINGS.contains(&setting) {
+            let message = format!("A sweep cannot vary {setting}: choose one of {}.", SETTINGS.join(", "));
+            return Err(Error::in_field("setting", message));
+        }
+        let values = values.map_or_else(|| default_values(design, setting), <[f64]>::to_vec);
+        if !(1..=MOST_VALUES).contains(&values.len()) {
+            let message = format!("A sweep takes 1 to {MOST_VALUES} values, but has {}.", values.len());
+            return Err(Error::in_field("values", message));
+        }
+        let mut file = json!(design);
+        let vary = |&value: &f64| {
+            let refusal = |cause| Error::in_field("values", format!("With {setting} at {value}: {cause}"));
+            // JSON would turn these into null, which means the default.
+            if !value.is_finite() {
+                return Err(refusal("a value must be a finite number.".to_owned()));
+            }
+            file[setting] = json!(value);
+            Design::from_value(&file).map_err(|cause| refusal(cause.to_string()))
+        };
+        Ok(Self { designs: values.iter().map(vary).collect::<Result<_>>()?, values })
+    }
+
+    /// One design for each value, in order.
+    pub fn designs(&self) -> &[Design] {
+        &self.designs
+    }
+
+    /// The point for the metrics of design number `index`, from 0, or `None` if there is no such design.
+    pub fn point(&self, index: usize, metrics: &Metrics) -> Option<SweepPoint> {
+        let desired = self.designs.get(index)?.desired_pattern();
+        let scale: f64 = desired.iter().map(|level| (metrics.alpha * level).powi(2)).sum();
+        let relative_pattern_error = (scale > 0.0).then(|| metrics.pattern_error / scale);
+        Some(SweepPoint { value: self.values[index], relative_pattern_error, metrics: *metrics })
+    }
+}
+
+/// Values on both sides of the point where zero correlation stops being possible, or worth its price.
+fn default_values(design: &Design, setting: &str) -> Vec<f64> {
+    let shares_of_samples = |shares: &[f64], least: usize, most: usize| {
+        let value = |share: &f64| (share * design.samples as f64).round().clamp(least as f64, most as f64);
+        let mut values: Vec<_> = shares.iter().map(value).collect();
+        values.dedup();
+        values
+    };
+    match setting {
+        "correlation_weight" => vec![0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0],
+        "max_lag" => {
+            shares_of_samples(&[0.0625, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 1.0], 0, design.samples - 1)
+        }
+        "samples" => {
+            let most = MAX_SAMPLES.min(MAX_ENTRIES / design.antennas);
+            shares_of_samples(&[0.25, 0.375, 0.5, 0.625, 0.75, 1.0, 1.5, 2.0], design.max_lag + 1, most)
+        }
+        _ => (1..=8).map(f64::from).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Waveform;
+
+    fn design(antennas: usize, samples: usize, max_lag: usize) -> Design {
+        let beams = json!([{ "center_deg": 10, "width_deg": 30, "level": 3 }]);
+        let file = json!({ "antennas": antennas, "samples": samples, "max_lag": max_lag, "beams": beams });
+        Design::from_value(&file).unwrap()
+    }
+
+    #[test]
+    fn default_values_are_valid_and_ascending_at_every_size() {
+        for design in [design(1, 1, 0), design(8, 64, 16), design(3, 7, 6), design(512, 4096, 4095)] {
+            for setting in SETTINGS {
+                let sweep = Sweep::new(&design, setting, None).unwrap();
+                assert!(sweep.values.is_sorted_by(|a, b| a < b));
+                for (value, varied) in sweep.values.iter().zip(sweep.designs()) {
+                    let mut file = json!(varied);
+                    assert_eq!(file[setting].as_f64(), Some(*value));
+                    file[setting] = json!(design)[setting].clone();
+                    assert_eq!(Design::from_value(&file).unwrap(), design, "nothing else changes");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn relative_error_does_not_depend_on_the_samples() {
+        let sweep = Sweep::new(&design(1, 8, 0), "samples", Some(&[8.0, 40.0])).unwrap();
+        for (index, design) in sweep.designs().iter().enumerate() {
+            let isotropic = Waveform::from_phases(1, &vec![0.0; design.samples]).unwrap();
+            let point = sweep.point(index, &Metrics::measure(design, &isotropic)).unwrap();
+            // A flat pattern fits the beam's 301 angles exactly, and is wholly wrong at the other 1,498.
+            assert!((point.relative_pattern_error.unwrap() - 1498.0 / 301.0).abs() < 1e-9);
+        }
+    }
+
+    #[test]
+    fn a_wrong_setting_or_value_is_named() {
+        let refusal =
+            |setting, values| Sweep::new(&design(8, 64, 16), setting, values).unwrap_err().to_string();
+        assert!(refusal("seed", None).contains("cannot vary seed"));
+        assert!(refusal("samples", Some(&[32.0, 8.0])).starts_with("With samples at 8: max_lag is 16"));
+        assert!(refusal("phase_bits", Some(&[f64::NAN])).contains("finite"));
+        assert!(refusal("max_lag", Some(&[])).contains("1 to 64 values"));
+    }
+}
