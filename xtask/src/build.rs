@@ -31,12 +31,12 @@ pub enum Effort {
 }
 
 pub fn dist(effort: Effort) -> Result<()> {
-    tools::node_packages()?;
     bindings(effort)?;
     command("node").arg("xtask/js/bundle.js").run()
 }
 
-fn bindings(effort: Effort) -> Result<()> {
+pub fn bindings(effort: Effort) -> Result<()> {
+    tools::node_packages()?;
     let profile = if effort == Effort::Full { "wasm" } else { "wasm-quick" };
     let target = root().join("target");
     // Cargo applies link-time optimisation only when a cdylib is the one thing that it builds.

@@ -2,12 +2,13 @@
 
 mod build;
 mod shell;
+mod test;
 mod tools;
 mod wasm_target;
 
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use build::Effort;
 use shell::{Run, command};
@@ -15,9 +16,13 @@ use shell::{Run, command};
 const USAGE: &str = "\
 Usage: cargo xtask COMMAND
 
-  build [--quick]             Write the site, the library and the single file to dist/.
-                              --quick skips link-time optimisation and wasm-opt.
-  serve [--quick] [--port N]  Build, then serve dist/ on loopback.";
+  build                       Write the site, the library and the single file to dist/.
+  serve [--port N]            Build, then serve dist/ on loopback.
+  test [GROUP]…               Run every check, or some of: lint rust interop node browser delivery.
+  installs                    Install the npm package and the command line outside the checkout.
+  bench [SECTION]… [--write]  Time the solver beside its peers. `bench --help` lists the sections.
+
+With --quick, build, serve and test skip link-time optimisation and wasm-opt.";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -40,6 +45,9 @@ fn dispatch(mut arguments: Vec<&str>) -> Result<()> {
             Ok(port) => serve(effort, Some(port)),
             Err(_) => bail!("--port is {port}, but must be a whole number from 0 to 65535."),
         },
+        ["test", ref groups @ ..] => test::run(groups, effort),
+        ["installs"] => test::installs(),
+        ["bench", ref options @ ..] => bench(options, effort),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())
@@ -51,4 +59,11 @@ fn dispatch(mut arguments: Vec<&str>) -> Result<()> {
 fn serve(effort: Effort, port: Option<u16>) -> Result<()> {
     build::dist(effort)?;
     command("node").arg("xtask/js/serve.js").args(port.map(|port| port.to_string())).run()
+}
+
+fn bench(options: &[&str], effort: Effort) -> Result<()> {
+    ensure!(effort == Effort::Full, "bench times the full build, so it does not take --quick.");
+    build::dist(effort)?;
+    tools::chromium()?;
+    command("node").arg("benches/main.js").args(options).env("PHASEWRIGHT_PYTHON", tools::python()?).run()
 }

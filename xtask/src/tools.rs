@@ -1,6 +1,7 @@
 //! Finds what a command needs, and installs it where that takes no new privilege.
 
-use std::fs;
+use std::path::PathBuf;
+use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 
@@ -33,4 +34,49 @@ pub fn node_packages() -> Result<()> {
         let npm = if cfg!(windows) { "npm.cmd" } else { "npm" };
         command(npm).args(["ci", "--ignore-scripts", "--include=dev"]).run()
     })
+}
+
+/// The Python of a virtual environment under target/ that holds requirements.txt.
+pub fn python() -> Result<PathBuf> {
+    let folder = root().join("target/venv");
+    let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
+    if command(&python).args(["-m", "pip", "--version"]).read().is_none() {
+        if command("python3").args(["-c", "import ensurepip, venv"]).read().is_none() {
+            apt_install(&["python3", "python3-venv"]).context("Python 3 with its venv module is missing")?;
+        }
+        command("python3").args(["-m", "venv", "--clear"]).arg(&folder).run()?;
+    }
+    let requirements = fs::read(root().join("requirements.txt")).context("requirements.txt is missing")?;
+    unless_done(&folder.join(".installed"), &requirements, || {
+        command(&python).args(["-m", "pip", "install", "--quiet", "--requirement", "requirements.txt"]).run()
+    })?;
+    Ok(python)
+}
+
+pub fn chromium() -> Result<()> {
+    browser("chromium", "chromium")
+}
+
+pub fn firefox() -> Result<()> {
+    browser("firefox", "firefox-esr")
+}
+
+fn browser(name: &str, package: &str) -> Result<()> {
+    let is_found = || command("node").args(["xtask/js/browsers.js", name]).read().is_some();
+    if !is_found() {
+        let setting = format!("PHASEWRIGHT_{}", name.to_uppercase());
+        ensure!(env::var_os(&setting).is_none(), "{setting} names no program.");
+        apt_install(&[package, "fonts-dejavu-core"])
+            .with_context(|| format!("{name} is neither on PATH nor named by {setting}"))?;
+    }
+    Ok(())
+}
+
+/// A cargo subcommand that rustup ships as a component.
+pub fn rust_component(component: &str, subcommand: &str) -> Result<()> {
+    if command("cargo").args([subcommand, "--version"]).read().is_some() {
+        return Ok(());
+    }
+    let added = command("rustup").args(["component", "add", component]).run();
+    added.with_context(|| format!("{component} is missing: please install it"))
 }
