@@ -3,6 +3,7 @@
 mod analysis;
 mod design;
 mod error;
+pub mod formats;
 mod result;
 mod sweep;
 #[cfg(target_arch = "wasm32")]

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod design;
+mod files;
 mod sweep;
 
 use serde::Serialize;

@@ -1,0 +1,51 @@
+//! Cuts text into lines and cells, and finds the delimiter that does so.
+
+use super::number::Numbers;
+
+/// A space stands for any run of blanks. Of two that fit equally well, the earlier wins.
+const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', ' '];
+
+/// The lines, whether they end in LF, CR LF or CR.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split('\n').flat_map(|line| line.trim_end_matches('\r').split('\r'))
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
+    line.trim_start().starts_with(['#', '%']) && !line.trim_start().starts_with("#N")
+}
+
+/// The cells of a line, without their quotes and padding.
+pub(super) fn split(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
+    let delimits = move |c: char| c == delimiter || delimiter == ' ' && c == '\t';
+    let mut quoted = false;
+    let cells = line.split(move |c| {
+        quoted ^= c == '"';
+        delimits(c) && !quoted
+    });
+    let cells = cells.filter(move |cell| delimiter != ' ' || !cell.is_empty());
+    cells.map(|cell| cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '\u{1a}')))
+}
+
+/// The delimiter that makes the most numbers of the last lines, which titles do not reach.
+pub(super) fn delimiter(text: &str) -> char {
+    let tail = text.trim_end().rsplit(['\n', '\r']).take(64).filter(|line| !is_comment(line));
+    // Of a long line, only the start: it may be the whole of a large file.
+    let tail: Vec<_> =
+        tail.map(|line| line.char_indices().nth(4096).map_or(line, |(end, _)| &line[..end])).collect();
+    let numbers_with = |delimiter| {
+        let mut numbers = Numbers::default();
+        let in_line = |line: &&str| {
+            let cells = split(line, delimiter).filter(|cell| !cell.is_empty());
+            cells.filter(|cell| numbers.parse(cell).is_some()).count()
+        };
+        tail.iter().map(in_line).sum::<usize>()
+    };
+    let present =
+        DELIMITERS.into_iter().filter(|&delimiter| tail.iter().any(|line| line.contains(delimiter)));
+    let scored: Vec<_> = present.map(|delimiter| (numbers_with(delimiter), delimiter)).collect();
+    // A semicolon in every row of numbers is the delimiter, even where decimal commas would make more cells.
+    let uncut = numbers_with('\n');
+    let firm = scored.iter().find(|&&(score, delimiter)| score > uncut && !matches!(delimiter, ',' | ' '));
+    let best = scored.iter().rev().max_by_key(|(score, _)| score).filter(|(score, _)| *score > uncut);
+    firm.or(best).map_or(DELIMITERS[0], |&(_, delimiter)| delimiter)
+}

@@ -1,0 +1,113 @@
+//! Design files and result files.
+
+use std::collections::BTreeMap;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::open::Content;
+use crate::design::limits::MAX_DESIGN_BYTES;
+use crate::error::{Error, Result};
+use crate::result::VERSION;
+use crate::{Design, DesignResult, Metrics, Waveform};
+
+/// A result file's fields, unparsed, so that their sizes can be checked first. Unknown ones are passed over.
+#[derive(Deserialize)]
+struct Fields<'a> {
+    #[serde(borrow)]
+    version: Field<'a>,
+    design: Field<'a>,
+    phases_rad: Field<'a>,
+    metrics: Field<'a>,
+    iterations: Field<'a>,
+    seconds: Field<'a>,
+    stop_reason: Field<'a>,
+    interrupted: Field<'a>,
+    verdict: Field<'a>,
+    parameters: Field<'a>,
+    warnings: Field<'a>,
+}
+
+type Field<'a> = Option<&'a RawValue>;
+
+pub(crate) fn write(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("designs and results have only string keys")
+}
+
+pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Content> {
+    if text.contains("\"phases_rad\"") {
+        let fields: Fields = serde_json::from_str(text)
+            .map_err(|cause| Error::new(format!("The result file is not valid JSON: {cause}.")))?;
+        if fields.phases_rad.is_some() {
+            return Ok(Content::Result(Box::new(result(&fields, notes)?)));
+        }
+    }
+    Ok(Content::Design(Box::new(Design::from_json(text)?)))
+}
+
+fn result(fields: &Fields, notes: &mut Vec<String>) -> Result<DesignResult> {
+    let version: u64 = optional("version", fields.version)?.unwrap_or(1);
+    if version != u64::from(VERSION) {
+        let message =
+            format!("The result's version is {version}, but this Phasewright reads {VERSION}: update it.");
+        return Err(Error::in_field("version", message));
+    }
+    let design = fields.design.ok_or_else(|| Error::new("The result file has no design."))?;
+    let design = Design::from_json(design.get())?;
+    let phases_rad = phases(fields.phases_rad.map_or("", RawValue::get), &design)?;
+    let waveform = Waveform::from_phases(design.antennas, &phases_rad.concat())?;
+    let parameters: Option<BTreeMap<String, f64>> = optional("parameters", fields.parameters)?;
+    Ok(DesignResult {
+        version: VERSION,
+        metrics: true_metrics(optional("metrics", fields.metrics)?, &design, &waveform, notes),
+        iterations: optional("iterations", fields.iterations)?.unwrap_or(0),
+        seconds: optional("seconds", fields.seconds)?.unwrap_or(0.0),
+        stop_reason: optional("stop_reason", fields.stop_reason)?.unwrap_or_default(),
+        interrupted: optional("interrupted", fields.interrupted)?.unwrap_or(false),
+        verdict: optional("verdict", fields.verdict.filter(|_| notes.is_empty()))?.unwrap_or_default(),
+        parameters: parameters.unwrap_or_default(),
+        warnings: optional("warnings", fields.warnings)?.unwrap_or_default(),
+        design,
+        phases_rad,
+    })
+}
+
+fn optional<T: DeserializeOwned>(name: &str, field: Field) -> Result<Option<T>> {
+    let Some(text) = field.map(RawValue::get) else { return Ok(None) };
+    let value = (text.len() <= MAX_DESIGN_BYTES).then(|| serde_json::from_str(text).ok()).flatten();
+    value.map(Some).ok_or_else(|| Error::in_field(name, format!("The result file's {name} is damaged.")))
+}
+
+fn phases(text: &str, design: &Design) -> Result<Vec<Vec<f64>>> {
+    let (samples, antennas) = (design.samples, design.antennas);
+    // Counting first bounds what parsing allocates.
+    let commas = text.bytes().filter(|&byte| byte == b',').count();
+    let rows = (commas + 1 == samples * antennas).then(|| serde_json::from_str::<Vec<Vec<f64>>>(text).ok());
+    let fits = |rows: &Vec<Vec<f64>>| rows.len() == samples && rows.iter().all(|row| row.len() == antennas);
+    rows.flatten().filter(fits).ok_or_else(|| {
+        let message =
+            format!("phases_rad must be {samples} rows of {antennas} numbers, as the file's design says.");
+        Error::in_field("phases_rad", message)
+    })
+}
+
+/// The stored metrics, unless the phases or the design were edited after they were written.
+fn true_metrics(
+    stored: Option<Metrics>,
+    design: &Design,
+    waveform: &Waveform,
+    notes: &mut Vec<String>,
+) -> Metrics {
+    let measured = Metrics::measure(design, waveform);
+    let near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * b.abs() + 1e-9;
+    let agrees = |stored: &Metrics| {
+        near(stored.objective, measured.objective)
+            && near(stored.pattern_error, measured.pattern_error)
+            && near(stored.correlation_energy, measured.correlation_energy)
+    };
+    stored.filter(agrees).unwrap_or_else(|| {
+        notes.push("The file's metrics are not those of its phases, so they were computed again.".to_owned());
+        measured
+    })
+}
