@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::analysis::metrics::Metrics;
 use crate::design::Design;
+use crate::hardware::Request;
 use crate::waveform::Waveform;
 
 pub(crate) const VERSION: u32 = 1;
@@ -19,8 +20,16 @@ pub struct DesignResult {
     pub design: Design,
     /// N rows of M phases.
     pub phases_rad: Vec<Vec<f64>>,
+    /// With `phase_bits`, each phase's code k, where the phase is 2π·k/2ᵇ.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub phase_codes: Option<Vec<Vec<u8>>>,
     /// Computed in f64 from `phases_rad`.
     pub metrics: Metrics,
+    /// With `phase_bits`, the baseline: the continuous design, merely rounded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rounded: Option<Metrics>,
+    /// Each hardware limit as asked and as achieved.
+    pub requests: Vec<Request>,
     /// The iterations of the start that was kept.
     pub iterations: u64,
     /// The time spent solving, without pauses.

@@ -28,12 +28,16 @@ impl Beampattern {
 
     /// The power where neighbouring antennas differ by `phase_step` radians.
     pub fn at(&self, phase_step: f64) -> f64 {
-        let turn = Complex64::cis(phase_step);
-        let tail = self.diagonal_sums[1..].iter().rev().fold(Complex64::ZERO, |sum, r| (sum + r) * turn);
-        (self.diagonal_sums[0].re + 2.0 * tail.re).max(0.0)
+        power_towards(&self.diagonal_sums, Complex64::cis(phase_step))
     }
 
     pub fn on_grid(&self, design: &Design) -> Vec<f64> {
         design.grid_deg().into_iter().map(|angle| self.at(design.phase_step(angle))).collect()
     }
+}
+
+/// p where `turn` is exp(j·u), by Horner's rule.
+pub(crate) fn power_towards(diagonal_sums: &[Complex64], turn: Complex64) -> f64 {
+    let tail = diagonal_sums[1..].iter().rev().fold(Complex64::ZERO, |sum, r| (sum + r) * turn);
+    (diagonal_sums[0].re + 2.0 * tail.re).max(0.0)
 }

@@ -10,7 +10,8 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::error::{Error, Result};
-pub(crate) use solver::{Method, Parameter, SolverSettings};
+pub use solver::Method;
+pub(crate) use solver::{Parameter, SolverSettings};
 
 pub(crate) const VERSION: u32 = 1;
 
@@ -107,6 +108,14 @@ impl Design {
 
     pub(crate) fn from_value(value: &Value) -> Result<Self> {
         read::design(value)
+    }
+
+    /// The same problem for a race: one start of `method`, untuned unless it is this design's own.
+    pub fn with_method(&self, method: Method) -> Self {
+        let own = method == self.solver.method;
+        let mut solver = if own { self.solver.clone() } else { SolverSettings::untuned(method) };
+        solver.set(&Parameter::STARTS, 1.0);
+        Self { solver, ..self.clone() }
     }
 
     /// M, the number of antennas.

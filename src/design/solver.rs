@@ -7,8 +7,10 @@ use super::fields::Fields;
 use super::limits::Range;
 use crate::error::{Error, Result};
 
+/// A way to solve a design.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Method {
+#[non_exhaustive]
+pub enum Method {
     #[default]
     Auto,
     UmGd,
@@ -22,7 +24,8 @@ pub(crate) enum Method {
 use Method::{Admm, AdmmAgd, Auto, Lbfgs, UmAgd, UmGd, UmSvrg};
 
 impl Method {
-    pub const ALL: [Self; 7] = [Auto, UmGd, UmAgd, UmSvrg, Lbfgs, Admm, AdmmAgd];
+    /// Every method.
+    pub const ALL: &[Self] = &[Auto, UmGd, UmAgd, UmSvrg, Lbfgs, Admm, AdmmAgd];
 
     /// The name in a design file.
     pub fn name(self) -> &'static str {
@@ -43,7 +46,7 @@ impl Method {
     }
 
     /// Whether the method can step α along with the waveform.
-    pub fn takes_alpha(self) -> bool {
+    pub(crate) fn takes_alpha(self) -> bool {
         PAPER_METHODS.contains(&self)
     }
 }
@@ -77,7 +80,7 @@ macro_rules! parameters {
 }
 
 parameters! {
-    STARTS: "starts", Range::whole(1, 64), &Method::ALL, "Random starts, of which the best is kept";
+    STARTS: "starts", Range::whole(1, 64), Method::ALL, "Random starts, of which the best is kept";
     STEP: "step", POSITIVE, PAPER_METHODS, "Step length: t for UM-GD, t̄ for UM-AGD, t₀ for UM-SVRG";
     ALPHA_SCALE: "alpha_scale", POSITIVE, PAPER_METHODS, "With joint α, its step as a multiple of the waveform's";
     BACKTRACK: "backtrack", Range::real(0.01, 0.99), &[UmAgd, Lbfgs], "β, by which a refused step shrinks";
@@ -122,7 +125,8 @@ impl SolverSettings {
         let mut known = vec!["method", "alpha"];
         known.extend(Parameter::ALL.iter().map(|parameter| parameter.name));
         let fields = Fields::open("solver", value, &known)?;
-        let method = Method::ALL[fields.choice("method", &Method::ALL.map(Method::name))?.unwrap_or(0)];
+        let names: Vec<_> = Method::ALL.iter().map(|method| method.name()).collect();
+        let method = Method::ALL[fields.choice("method", &names)?.unwrap_or(0)];
         let belongs = |name: &str, methods: &[Method]| {
             if methods.contains(&method) {
                 return Ok(());

@@ -9,6 +9,7 @@ use serde_json::value::RawValue;
 use super::open::Content;
 use crate::design::limits::MAX_DESIGN_BYTES;
 use crate::error::{Error, Result};
+use crate::hardware::alphabet::Alphabet;
 use crate::result::VERSION;
 use crate::{Design, DesignResult, Metrics, Waveform};
 
@@ -27,6 +28,7 @@ struct Fields<'a> {
     verdict: Field<'a>,
     parameters: Field<'a>,
     warnings: Field<'a>,
+    rounded: Field<'a>,
 }
 
 type Field<'a> = Option<&'a RawValue>;
@@ -68,6 +70,9 @@ fn result(fields: &Fields, notes: &mut Vec<String>) -> Result<DesignResult> {
         verdict: optional("verdict", fields.verdict.filter(|_| notes.is_empty()))?.unwrap_or_default(),
         parameters: parameters.unwrap_or_default(),
         warnings: optional("warnings", fields.warnings)?.unwrap_or_default(),
+        phase_codes: design.phase_bits.map(|bits| Alphabet::of_bits(bits).codes(&phases_rad)),
+        rounded: optional("rounded", fields.rounded)?,
+        requests: crate::hardware::check(&design, &waveform),
         design,
         phases_rad,
     })

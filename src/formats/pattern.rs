@@ -133,7 +133,10 @@ fn powers(
         }
         Unit::Linear => |level| level,
         _ => {
-            return Err(Error::in_field("level_unit", "The unit of a pattern's levels must be linear or db."));
+            return Err(Error::in_field(
+                "level_unit",
+                "The unit of a pattern's levels must be linear or db.",
+            ));
         }
     };
     match levels.iter().find(|&&level| !LEVEL.holds(to_power(level))) {

@@ -16,8 +16,8 @@ pub fn check_design(design_json: &str) -> Result<JsValue, JsValue> {
 /// `{ methods: [{ name, label, takes_alpha }], parameters: [{ name, meaning, range, methods }] }`.
 #[wasm_bindgen(js_name = solverCatalogue)]
 pub fn solver_catalogue() -> Result<JsValue, JsValue> {
-    let methods =
-        Method::ALL.map(|m| json!({ "name": m.name(), "label": m.label(), "takes_alpha": m.takes_alpha() }));
+    let entry = |m: &Method| json!({ "name": m.name(), "label": m.label(), "takes_alpha": m.takes_alpha() });
+    let methods: Vec<_> = Method::ALL.iter().map(entry).collect();
     to_js(&json!({ "methods": methods, "parameters": Parameter::ALL }))
 }
 

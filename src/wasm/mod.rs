@@ -3,6 +3,8 @@
 mod analysis;
 mod design;
 mod files;
+mod probe;
+mod run;
 mod sweep;
 
 use serde::Serialize;

@@ -1,0 +1,116 @@
+//! The floor: a proven lower bound on the objective of every unimodular waveform.
+//!
+//! e and the lag-0 terms of P are convex in R = XᴴX. Their least sum over every R ⪰ 0 with diagonal N is
+//! sought through a thin factor of R, and proven by a certificate that holds wherever that search has got to.
+
+pub(crate) mod certificate;
+mod factor;
+mod verdict;
+
+use crate::analysis::beampattern::Beampattern;
+use crate::design::Design;
+use crate::kernels::{Double, Pack};
+use crate::objective::{Objective, Problem};
+use crate::solver::backtracking::Backtracking;
+use crate::solver::lbfgs::Lbfgs;
+use crate::solver::{Iterate, Solver, Step};
+
+const MEMORY: f64 = 12.0;
+const FIRST_CHECK: f64 = 30.0;
+/// A certificate costs an eigenvalue problem, so each comes this much later than the last.
+const CHECK_SPACING: f64 = 1.4;
+const MOST_STEPS: f64 = 4000.0;
+/// The bound is good enough within M² times this share of the least value.
+const PRECISION: f64 = 1e-8;
+const FLOOR_WEIGHT: f64 = 1.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Floor {
+    pub bound: f64,
+    /// The pattern of the best covariance found.
+    pub best_pattern: Beampattern,
+    is_about_zero: bool,
+}
+
+impl Floor {
+    /// A floor whose bound is known from an earlier proof.
+    pub fn gap_above(problem: &Problem, bound: f64, objective: f64) -> Option<f64> {
+        (!is_about_zero(problem, bound)).then(|| (objective - bound) / bound)
+    }
+
+    pub fn gap(&self, objective: f64) -> Option<f64> {
+        (!self.is_about_zero).then(|| (objective - self.bound) / self.bound)
+    }
+}
+
+fn is_about_zero(problem: &Problem, bound: f64) -> bool {
+    bound < 1e4 * problem.negligible()
+}
+
+pub(crate) fn prove(design: &Design) -> Floor {
+    let mut prover = Prover::new(&Problem::new(design));
+    while !prover.step() {}
+    prover.floor()
+}
+
+/// The proof, a short step at a time.
+pub(crate) struct Prover {
+    problem: Problem,
+    objective: Objective,
+    at: Iterate<Pack<Double>>,
+    solver: Lbfgs<Pack<Double>>,
+    steps: f64,
+    next_check: f64,
+    bound: f64,
+}
+
+impl Prover {
+    pub fn new(problem: &Problem) -> Self {
+        let start = factor::start(&problem.design);
+        let mut objective = Objective::with_shape(problem, start.samples, 0);
+        objective.weight_squared =
+            problem.weight_squared().min(FLOOR_WEIGHT * problem.balanced_weight_squared());
+        Self {
+            problem: problem.clone(),
+            solver: Lbfgs::new(&start, MEMORY as usize, Backtracking::default()),
+            at: Iterate::new(start, &mut objective),
+            objective,
+            steps: 0.0,
+            next_check: FIRST_CHECK,
+            bound: 0.0,
+        }
+    }
+
+    /// True once the bound is as high as it will get.
+    pub fn step(&mut self) -> bool {
+        let stalled = self.solver.step(&mut self.objective, &mut self.at) == Step::Stalled;
+        self.steps += 1.0;
+        if self.steps < self.next_check && !stalled {
+            return false;
+        }
+        self.next_check *= CHECK_SPACING;
+        self.certify();
+        let value = self.at.value;
+        let reached = value.pattern_error + self.objective.weight_squared * value.correlation_energy;
+        let precision = PRECISION * (self.problem.design.antennas as f64).powi(2);
+        self.objective.update_multipliers(self.problem.weight_squared());
+        self.at.refresh(&mut self.objective);
+        (reached - self.bound).abs() <= precision * reached
+            || is_about_zero(&self.problem, reached)
+            || self.next_check > MOST_STEPS
+    }
+
+    /// Raises the bound to what the search so far can prove.
+    pub fn certify(&mut self) {
+        self.bound =
+            self.bound.max(certificate::lower_bound(&self.problem, &mut self.objective, &self.at.point));
+    }
+
+    pub fn floor(&self) -> Floor {
+        Floor {
+            bound: self.bound,
+            best_pattern: Beampattern { diagonal_sums: self.objective.pattern.sums.clone() },
+            is_about_zero: is_about_zero(&self.problem, self.bound),
+        }
+    }
+}

@@ -1,0 +1,16 @@
+//! The vector code. A vector holds one antenna's entry from each of several neighbouring rows of X,
+//! so that a kernel treats a block of rows as plain code would treat one row, with no shuffles.
+
+pub(crate) mod circle;
+pub(crate) mod correlator;
+pub(crate) mod fft;
+mod lanes;
+pub(crate) mod linear;
+mod pack;
+pub(crate) mod row_spectra;
+mod shards;
+pub(crate) mod steering;
+pub(crate) mod transpose;
+
+pub(crate) use lanes::{Double, Lanes, Single};
+pub(crate) use pack::{Element, Pack};

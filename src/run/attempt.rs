@@ -1,0 +1,93 @@
+//! One start of a run: its strategy, its counters and its result.
+
+use num_complex::Complex64;
+
+use super::history::Progress;
+use super::plain::Plain;
+use super::stop::Reason;
+use super::strategy::Strategy;
+use crate::analysis::metrics::Metrics;
+use crate::auto::Auto;
+use crate::design::Method;
+use crate::floor::Floor;
+use crate::hardware::{self, alphabet::Alphabet};
+use crate::manifold::Point;
+use crate::objective::Problem;
+use crate::random::{Purpose, Random};
+use crate::result::{self, DesignResult};
+use crate::waveform::Waveform;
+
+pub(super) struct Attempt {
+    pub index: usize,
+    pub strategy: Box<dyn Strategy>,
+    pub iterations: u64,
+    pub own_seconds: f64,
+}
+
+impl Attempt {
+    pub fn new(problem: &Problem, index: usize, start: Option<&Waveform>) -> Self {
+        let design = &problem.design;
+        let stream = |purpose| Random::new(design.seed, index, purpose);
+        let random_start = || Point::random(design.samples, design.antennas, &mut stream(Purpose::Start));
+        let point = start.map_or_else(random_start, Point::nearest_to);
+        let strategy: Box<dyn Strategy> = match design.solver.method {
+            Method::Auto => Box::new(Auto::new(problem, point, stream(Purpose::Solver))),
+            _ => Box::new(Plain::new(problem, point, stream(Purpose::Solver))),
+        };
+        Self { index, strategy, iterations: 0, own_seconds: 0.0 }
+    }
+
+    pub fn progress(&self, problem: &Problem, floor: Option<&Floor>) -> Progress {
+        let value = self.strategy.value();
+        let objective = problem.stated(&value);
+        Progress {
+            iteration: self.iterations,
+            gradients: self.strategy.gradients(),
+            seconds: self.own_seconds,
+            pattern_error: value.pattern_error,
+            correlation_energy: value.correlation_energy,
+            objective,
+            floor: floor.map(|floor| floor.bound),
+            gap: floor.and_then(|floor| floor.gap(objective)),
+            start: self.index,
+            stage: if floor.is_some() { self.strategy.stage() } else { "proving the floor" },
+        }
+    }
+
+    /// The result as it stands, measured from the very phases that it holds.
+    pub fn result(&self, problem: &Problem, floor: Option<&Floor>, reason: Option<Reason>) -> DesignResult {
+        let design = &*problem.design;
+        let alphabet = design.phase_bits.map(Alphabet::of_bits);
+        let mut phases = self.strategy.waveform().phases();
+        if let Some(alphabet) = alphabet {
+            phases.iter_mut().for_each(|phase| *phase = alphabet.phase(alphabet.nearest_code(*phase)));
+        }
+        let phases_rad: Vec<_> = phases.chunks(design.antennas).map(<[f64]>::to_vec).collect();
+        let waveform = Waveform::trusted(design.antennas, phases.into_iter().map(Complex64::cis).collect());
+        let measure = |waveform: &Waveform| {
+            let metrics = Metrics::measure(design, waveform);
+            let gap = floor.and_then(|floor| floor.gap(metrics.objective));
+            Metrics { floor: floor.map(|floor| floor.bound), gap, ..metrics }
+        };
+        let (metrics, requests) = (measure(&waveform), hardware::check(design, &waveform));
+        DesignResult {
+            version: result::VERSION,
+            design: design.clone(),
+            phase_codes: alphabet.map(|alphabet| alphabet.codes(&phases_rad)),
+            phases_rad,
+            metrics,
+            rounded: self.strategy.rounded().as_ref().map(measure),
+            iterations: self.iterations,
+            seconds: 0.0,
+            stop_reason: reason
+                .map_or("The run has not ended yet.".to_owned(), |reason| reason.in_words(design)),
+            interrupted: reason == Some(Reason::Interrupted),
+            verdict: floor.map_or("The floor is not proven yet.".to_owned(), |floor| {
+                floor.verdict(design, metrics.objective)
+            }),
+            parameters: self.strategy.parameters(),
+            warnings: [self.strategy.warnings(), hardware::warnings(design, &requests)].concat(),
+            requests,
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! Refuses a design that memory cannot hold, before a failed allocation can abort the program.
+
+use crate::design::{Design, Parameter};
+use crate::error::{Error, Result};
+
+/// Any machine that runs a browser has this much, and asking would only inflate a WebAssembly memory.
+const ALWAYS_THERE: f64 = 200e6;
+
+pub(super) fn check(design: &Design) -> Result<()> {
+    let bytes = estimate(design);
+    if bytes <= ALWAYS_THERE || is_available(bytes) {
+        return Ok(());
+    }
+    let message = format!(
+        "This design needs about {:.0} MB of memory, which is not to be had here. Use fewer samples, antennas or \
+         probes, or a lower solver.memory.",
+        bytes / 1e6
+    );
+    Err(Error::in_field("samples", message))
+}
+
+fn estimate(design: &Design) -> f64 {
+    let pairs = design.solver.get(&Parameter::MEMORY).unwrap_or(10.0);
+    // About twelve complex matrices, counting spectra, and two real ones for each pair of L-BFGS.
+    let for_an_entry = 12.0 * 16.0 + (2.0 * pairs + 8.0) * 8.0;
+    // Two objectives, each with three sets of two-sided lag windows.
+    let for_a_lag = 2.0 * 3.0 * 2.0 * 16.0 * design.probes_deg.len().pow(2) as f64;
+    for_an_entry * (design.samples * design.antennas) as f64 + for_a_lag * (design.max_lag + 1) as f64
+}
+
+fn is_available(bytes: f64) -> bool {
+    // One allocation may be at most half of a 32-bit address space.
+    let mut parts: [Vec<u8>; 4] = Default::default();
+    let granted = parts.iter_mut().all(|part| part.try_reserve_exact((bytes / 4.0) as usize).is_ok());
+    std::hint::black_box(&parts);
+    granted
+}

@@ -1,0 +1,64 @@
+//! Why a run ended. Each reason names the setting that fired.
+
+use crate::design::{Design, Method};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Reason {
+    /// The gradient, or the objective itself, is zero to rounding.
+    Stationary,
+    Plateau,
+    /// No step lowers the objective.
+    Stalled,
+    /// The objective jumps about above its best.
+    Diverged,
+    /// `auto` converged, and removed the correlation.
+    Projected,
+    /// The search over few-bit phases found no better entry.
+    Settled,
+    Gap,
+    Iterations,
+    Seconds,
+    Interrupted,
+}
+
+impl Reason {
+    pub fn in_words(self, design: &Design) -> String {
+        let stop = design.stop;
+        match self {
+            Self::Stationary => "Converged: the gradient is zero, to rounding.".to_owned(),
+            Self::Plateau => {
+                format!(
+                    "Converged: the objective has stopped falling (stop.tolerance is {:e}).",
+                    stop.tolerance
+                )
+            }
+            Self::Stalled => "Converged: no step lowers the objective any further.".to_owned(),
+            Self::Diverged => {
+                let remedy = match design.solver.method {
+                    Method::Admm | Method::AdmmAgd => {
+                        "Raise solver.lipschitz and solver.penalty, or leave them"
+                    }
+                    _ if design.solver.joint_alpha => {
+                        "Lower solver.step and solver.alpha_scale, or leave them"
+                    }
+                    _ => "Lower solver.step, or leave it",
+                };
+                format!("Diverged: the step is too long, so the objective no longer falls. {remedy} unset.")
+            }
+            Self::Projected => {
+                "Converged, and the correlation in the lag window was brought to zero.".to_owned()
+            }
+            Self::Settled => {
+                "Converged: no change of one phase to another step of the alphabet is better.".to_owned()
+            }
+            Self::Gap => {
+                format!("Reached the gap that was asked for (stop.gap is {}).", stop.gap.unwrap_or(0.0))
+            }
+            Self::Iterations => {
+                format!("Stopped at the iteration limit (stop.max_iterations is {}).", stop.max_iterations)
+            }
+            Self::Seconds => format!("Stopped at the time limit (stop.max_seconds is {}).", stop.max_seconds),
+            Self::Interrupted => "Interrupted: this is the best design found so far.".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! What the driver steps: one method from one start, or `auto`'s sequence of them.
+
+use std::collections::BTreeMap;
+
+use super::stop::Reason;
+use crate::floor::Floor;
+use crate::objective::Value;
+use crate::waveform::Waveform;
+
+pub(crate) enum Event {
+    /// Work on the defaults, which is not counted as the method's own.
+    Tuned,
+    Worked,
+    Iterated,
+    Ended(Reason),
+}
+
+/// What the driver knows of how the run should end.
+pub(crate) struct Outlook<'a> {
+    pub floor: &'a Floor,
+    /// The objective that meets `stop.gap`.
+    pub target: Option<f64>,
+    /// The larger of the shares of `stop.max_iterations` and `stop.max_seconds` that are used up.
+    pub spent: f64,
+}
+
+impl Outlook<'_> {
+    pub fn is_met_by(&self, objective: f64) -> bool {
+        self.target.is_some_and(|target| objective <= target)
+    }
+}
+
+pub(crate) trait Strategy: Send {
+    /// A few gradients' worth of work at most.
+    fn step(&mut self, outlook: &Outlook) -> Event;
+    /// The value at the current iterate.
+    fn value(&self) -> Value;
+    fn gradients(&self) -> f64;
+    fn stage(&self) -> &'static str;
+    /// The best waveform so far.
+    fn waveform(&self) -> Waveform;
+    fn parameters(&self) -> BTreeMap<String, f64>;
+
+    fn warnings(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// With few phase bits: the continuous design, merely rounded.
+    fn rounded(&self) -> Option<Waveform> {
+        None
+    }
+}

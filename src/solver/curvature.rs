@@ -1,0 +1,96 @@
+//! Measures how sharply f curves, which is what bounds a fixed step.
+//!
+//! Curvature grows as power gathers in the beams, so a step that suits a random start fails later.
+//! A short pilot descent therefore finds a beam-shaped waveform, and the measurement is made there.
+
+use num_complex::Complex64;
+
+use super::backtracking::Backtracking;
+use super::lbfgs::Lbfgs;
+use super::{Iterate, Solver};
+use crate::manifold::{Point, Tangent, retract};
+use crate::objective::{Objective, Problem};
+use crate::random::{Purpose, Random};
+
+const PILOT_STEPS: usize = 25;
+const POWER_STEPS: usize = 15;
+/// The length, in radians, of the step over which the gradient is differenced.
+const PROBE_LENGTH: f64 = 1e-4;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Curvature {
+    /// L: the largest eigenvalue of f's Hessian in size.
+    pub full: f64,
+    /// The same for the sharpest of UM-SVRG's sampled terms.
+    pub sampled: f64,
+}
+
+/// The measurement, a gradient at a time.
+pub(crate) struct CurvatureProbe {
+    problem: Problem,
+    objective: Objective,
+    at: Iterate,
+    pilot: Lbfgs,
+    steps: usize,
+    direction: Tangent,
+    trial: Point,
+    largest: f64,
+}
+
+impl CurvatureProbe {
+    pub fn new(problem: &Problem, start: &Point) -> Self {
+        let mut objective = Objective::new(problem);
+        objective.weight_squared = problem.weight_squared().min(problem.balanced_weight_squared());
+        let mut random = Random::new(problem.design.seed, 0, Purpose::Tuning);
+        Self {
+            problem: problem.clone(),
+            at: Iterate::new(start.clone(), &mut objective),
+            objective,
+            pilot: Lbfgs::new(start, 3, Backtracking::default()),
+            steps: 0,
+            direction: Tangent::from_fn(start, |_, _| random.uniform() - 0.5),
+            trial: start.clone(),
+            largest: 0.0,
+        }
+    }
+
+    pub fn step(&mut self) -> Option<Curvature> {
+        self.steps += 1;
+        if self.steps < PILOT_STEPS {
+            self.pilot.step(&mut self.objective, &mut self.at);
+        } else if self.steps == PILOT_STEPS {
+            self.objective.weight_squared = self.problem.weight_squared();
+            self.at.refresh(&mut self.objective);
+        } else {
+            self.power_step();
+        }
+        // Where f is flat, any positive curvature serves.
+        let least = self.problem.negligible();
+        (self.steps >= PILOT_STEPS + POWER_STEPS)
+            .then(|| Curvature { full: self.largest.max(least), sampled: self.sampled().max(least) })
+    }
+
+    /// Power iteration, with a difference of gradients for the Hessian's product.
+    fn power_step(&mut self) {
+        let norm = self.direction.norm_squared().sqrt();
+        if norm > 0.0 {
+            retract(&self.at.point, &self.direction, PROBE_LENGTH / norm, &mut self.trial);
+            self.objective.value(&self.trial);
+            self.objective.gradient(&self.trial, &mut self.direction);
+            self.direction.add(-1.0, &self.at.gradient);
+            self.largest = self.direction.norm_squared().sqrt() / PROBE_LENGTH;
+        }
+    }
+
+    /// A signal of energy p makes p(θ) and c change by about √(2·M·p) a radian, and each enters f squared.
+    fn sampled(&self) -> f64 {
+        let design = &self.problem.design;
+        let power =
+            |angle: &f64| self.objective.pattern.power_towards(Complex64::cis(design.phase_step(*angle)));
+        let strongest = |angles: &[f64]| angles.iter().map(power).fold(0.0, f64::max);
+        let by_angle = self.problem.basis.angles() * strongest(&design.grid_deg());
+        let by_lag =
+            (design.max_lag + 1) as f64 * self.problem.weight_squared() * strongest(&design.probes_deg);
+        4.0 * design.antennas as f64 * (by_angle + by_lag)
+    }
+}

@@ -1,0 +1,128 @@
+//! Builds each method from the parameters that a design gives, and derives the rest from the problem.
+
+use std::collections::BTreeMap;
+
+use super::admm::{ConsensusAdmm, Constants};
+use super::agd::ArmijoDescent;
+use super::backtracking::{self, Backtracking};
+use super::curvature::Curvature;
+use super::gd::GradientDescent;
+use super::lbfgs::Lbfgs;
+use super::svrg::{Schedule, VarianceReduced};
+use super::{Iterate, Solver};
+use crate::design::{Method, Parameter};
+use crate::objective::{Objective, Problem};
+use crate::random::Random;
+
+// Steps are multiples of 1/L.
+const GD_STEP: f64 = 1.6;
+const AGD_FIRST_STEP: f64 = 64.0;
+const SVRG_STEP: f64 = 1.5;
+const SVRG_NOISE: f64 = 1.0;
+const SVRG_BATCHES_IN_A_PASS: f64 = 16.0;
+const SVRG_PASSES: f64 = 4.0;
+const ADMM_TOTAL: f64 = 1.0;
+const ADMM_AGD_TOTAL: f64 = 1.0;
+const ADMM_SHARE: f64 = 0.1;
+const ADMM_LAG: f64 = 1.0;
+const LBFGS_MEMORY: f64 = 10.0;
+
+/// The value in force for each parameter that has been asked for.
+pub(crate) struct Parameters {
+    problem: Problem,
+    pub used: BTreeMap<String, f64>,
+}
+
+impl Parameters {
+    pub fn new(problem: &Problem) -> Self {
+        Self { problem: problem.clone(), used: BTreeMap::new() }
+    }
+
+    pub fn given_or(&mut self, parameter: &Parameter, derived: f64) -> f64 {
+        let value = self.problem.design.solver.get(parameter).unwrap_or(derived);
+        self.used.insert(parameter.name.to_owned(), value);
+        value
+    }
+
+    fn backtracking(&mut self) -> Backtracking {
+        Backtracking::new(
+            self.given_or(&Parameter::BACKTRACK, backtracking::SHRINK),
+            self.given_or(&Parameter::SUFFICIENT_DECREASE, backtracking::SUFFICIENT_DECREASE),
+        )
+    }
+
+    /// f curves by 2·P̄·P̄ in α, far less than in X. The default makes α half as stiff as X.
+    fn alpha_scale(&mut self, curvature: f64) -> f64 {
+        if !self.problem.design.solver.joint_alpha {
+            return 0.0;
+        }
+        self.given_or(&Parameter::ALPHA_SCALE, 0.1 * curvature / (2.0 * self.problem.basis.desired_energy))
+    }
+
+    pub fn lbfgs(&mut self, at: &Iterate) -> Box<dyn Solver> {
+        let memory = self.given_or(&Parameter::MEMORY, LBFGS_MEMORY) as usize;
+        Box::new(Lbfgs::new(&at.point, memory, self.backtracking()))
+    }
+
+    /// Any method whose step depends on the curvature.
+    pub fn tuned(
+        &mut self,
+        curvature: Curvature,
+        objective: &mut Objective,
+        at: &Iterate,
+        random: Random,
+    ) -> Box<dyn Solver> {
+        let full = curvature.full;
+        match self.problem.design.solver.method {
+            Method::UmGd => {
+                let step = self.given_or(&Parameter::STEP, GD_STEP / full);
+                Box::new(GradientDescent::new(&at.point, step, self.alpha_scale(full)))
+            }
+            Method::UmAgd => {
+                let first_step = self.given_or(&Parameter::STEP, AGD_FIRST_STEP / full);
+                Box::new(ArmijoDescent::new(
+                    &at.point,
+                    first_step,
+                    self.alpha_scale(full),
+                    self.backtracking(),
+                ))
+            }
+            Method::UmSvrg => {
+                let schedule = self.svrg_schedule(curvature);
+                Box::new(VarianceReduced::new(&self.problem, &at.point, schedule, random))
+            }
+            Method::Admm => Box::new(ConsensusAdmm::new(self.admm_constants(full, false), objective, at)),
+            Method::AdmmAgd => Box::new(ConsensusAdmm::new(self.admm_constants(full, true), objective, at)),
+            Method::Auto | Method::Lbfgs => self.lbfgs(at),
+        }
+    }
+
+    fn svrg_schedule(&mut self, curvature: Curvature) -> Schedule {
+        let lags = (self.problem.design.max_lag + 1) as f64;
+        let batch_size = self.given_or(&Parameter::BATCH_SIZE, (lags / SVRG_BATCHES_IN_A_PASS).ceil());
+        // A batch curves as f does, plus its share of the sharpest sample.
+        let batch_curvature = curvature.full + SVRG_NOISE * curvature.sampled / batch_size;
+        Schedule {
+            first_step: self.given_or(&Parameter::STEP, SVRG_STEP / batch_curvature),
+            decay: self.given_or(&Parameter::DECAY, 0.0),
+            inner_steps: self.given_or(&Parameter::INNER_STEPS, (SVRG_PASSES * lags / batch_size).ceil())
+                as u64,
+            batch_size: batch_size as usize,
+            alpha_scale: self.alpha_scale(curvature.full),
+        }
+    }
+
+    /// The consensus takes a step of 1 / (L + (D+1)·ρ), so the defaults share the curvature among those terms.
+    fn admm_constants(&mut self, curvature: f64, extrapolate: bool) -> Constants {
+        let lags = (self.problem.design.max_lag + 1) as f64;
+        let total = curvature * if extrapolate { ADMM_AGD_TOTAL } else { ADMM_TOTAL };
+        let for_a_lag = (1.0 - ADMM_SHARE) * total / lags;
+        Constants {
+            lipschitz: self.given_or(&Parameter::LIPSCHITZ, ADMM_SHARE * total),
+            lag_lipschitz: self.given_or(&Parameter::LAG_LIPSCHITZ, ADMM_LAG * for_a_lag),
+            penalty: self.given_or(&Parameter::PENALTY, for_a_lag),
+            lags,
+            extrapolate,
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The nearest waveform with no correlation in the lag window, by Gauss-Newton steps of least norm.
+//!
+//! Each step solves JᵀJ·t = −Jᵀc by conjugate gradients from t = 0, which never leave the row space of J.
+//! So the step is the shortest, and it does no harm that c(i,j,0) and c(j,i,0) are one equation.
+
+use super::Step;
+use crate::kernels::Double;
+use crate::manifold::{Point, Tangent, retract};
+use crate::objective::correlation::CorrelationTerm;
+use crate::objective::pattern::PatternTerm;
+use crate::objective::{Problem, Value};
+
+/// Levels here are √P over the strongest signal's energy, which no single lag's level exceeds.
+/// A step from below this one would follow rounding noise.
+const ROUNDING_LEVEL: f64 = 1.5e-15;
+/// A projection that stalls below this level has still reached zero, as far as f64 can tell.
+const ZERO_LEVEL: f64 = 1e-12;
+const PRODUCTS_IN_A_CALL: usize = 6;
+const MOST_PRODUCTS_IN_A_STEP: usize = 400;
+/// Steps that do not even halve P show that no zero is near.
+const MOST_SLOW_STEPS: usize = 4;
+
+pub(crate) struct Projection {
+    term: CorrelationTerm<Double>,
+    pattern: PatternTerm<Double>,
+    pub point: Point,
+    /// P at `point`.
+    energy: f64,
+    pub products: f64,
+    slow_steps: usize,
+    trial: Point,
+    system: Option<LinearSolve>,
+    turn: Tangent,
+    residual: Tangent,
+    search: Tangent,
+    product: Tangent,
+}
+
+/// The scalars of conjugate gradients under way.
+struct LinearSolve {
+    residual_squared: f64,
+    goal: f64,
+    products: usize,
+}
+
+impl Projection {
+    /// The design must have a probe.
+    pub fn new(problem: &Problem, point: Point) -> Self {
+        let design = &problem.design;
+        let mut term = CorrelationTerm::new(
+            design.samples,
+            design.antennas,
+            &problem.probe_phase_steps(),
+            design.max_lag,
+        );
+        let zero = Tangent::zero_at(&point);
+        Self {
+            energy: term.value(&point).0,
+            term,
+            pattern: PatternTerm::new(problem.basis.clone(), design.samples),
+            trial: point.clone(),
+            point,
+            products: 0.0,
+            slow_steps: 0,
+            system: None,
+            turn: zero.clone(),
+            residual: zero.clone(),
+            search: zero.clone(),
+            product: zero,
+        }
+    }
+
+    pub fn value(&mut self) -> Value {
+        let (pattern_error, _) = self.pattern.value(&self.point, None);
+        Value { pattern_error, correlation_energy: self.energy, cost: self.energy }
+    }
+
+    fn level(&self) -> f64 {
+        if self.energy > 0.0 { self.energy.sqrt() / self.term.strongest_signal() } else { 0.0 }
+    }
+
+    pub fn reached_zero(&self) -> bool {
+        self.level() <= ZERO_LEVEL
+    }
+
+    /// `Stalled` is the end, whether or not zero was reached.
+    pub fn step(&mut self) -> Step {
+        if self.level() <= ROUNDING_LEVEL || self.slow_steps >= MOST_SLOW_STEPS {
+            return Step::Stalled;
+        }
+        let mut system = self.system.take().unwrap_or_else(|| self.linearise());
+        for _ in 0..PRODUCTS_IN_A_CALL {
+            if !self.refine(&mut system) {
+                return self.take_turn();
+            }
+        }
+        self.system = Some(system);
+        Step::Unfinished
+    }
+
+    fn linearise(&mut self) -> LinearSolve {
+        self.turn.clear();
+        self.residual.clear();
+        self.term.add_gradient(&self.point, -0.5, &mut self.residual);
+        self.search.assign(1.0, &self.residual);
+        // Solving further than the linear model holds, or than rounding can show, is wasted.
+        let accuracy = self.level().max(0.1 * ROUNDING_LEVEL / self.level()).min(0.03);
+        let residual_squared = self.residual.norm_squared();
+        LinearSolve { residual_squared, goal: accuracy * accuracy * residual_squared, products: 0 }
+    }
+
+    /// One iteration of conjugate gradients. False once the system is solved.
+    fn refine(&mut self, system: &mut LinearSolve) -> bool {
+        let curvature = self.term.gauss_newton_product(&self.point, &self.search, &mut self.product);
+        let length = system.residual_squared / curvature;
+        if !length.is_finite() {
+            return false;
+        }
+        self.products += 1.0;
+        system.products += 1;
+        self.turn.add(length, &self.search);
+        self.residual.add(-length, &self.product);
+        let before = std::mem::replace(&mut system.residual_squared, self.residual.norm_squared());
+        self.search.combine(system.residual_squared / before, 1.0, &self.residual);
+        system.residual_squared > system.goal && system.products < MOST_PRODUCTS_IN_A_STEP
+    }
+
+    /// Takes the step, or the longest part of it that lowers P.
+    fn take_turn(&mut self) -> Step {
+        for length in [1.0, 0.5, 0.25, 0.1, 0.02] {
+            retract(&self.point, &self.turn, length, &mut self.trial);
+            let energy = self.term.value(&self.trial).0;
+            if energy < self.energy {
+                std::mem::swap(&mut self.point, &mut self.trial);
+                if energy > 0.5 * std::mem::replace(&mut self.energy, energy) {
+                    self.slow_steps += if self.reached_zero() { MOST_SLOW_STEPS } else { 1 };
+                }
+                return Step::Iterated;
+            }
+        }
+        self.slow_steps = MOST_SLOW_STEPS;
+        Step::Stalled
+    }
+}

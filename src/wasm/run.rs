@@ -1,0 +1,130 @@
+//! Running a design in chunks.
+
+use std::sync::Arc;
+
+use wasm_bindgen::prelude::*;
+
+use super::to_js;
+use crate::design::Design;
+use crate::objective::Problem;
+use crate::run::starts::{self, Score};
+use crate::waveform::Waveform;
+
+/// `performance.now()` in seconds; a page, a worker and Node all have it.
+pub(super) fn clock() -> impl Fn() -> f64 {
+    let performance = js_sys::Reflect::get(&js_sys::global(), &"performance".into()).unwrap_or_default();
+    let performance: web_sys::Performance = performance.unchecked_into();
+    move || performance.now() / 1e3
+}
+
+#[wasm_bindgen]
+pub struct Run {
+    run: crate::Run,
+    design: Design,
+    history_taken: usize,
+}
+
+#[wasm_bindgen]
+impl Run {
+    /// Starts from `start_phases` (N·M, by sample) if given; else runs the design's starts, or `only_start`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        design_json: &str,
+        start_phases: Option<Vec<f64>>,
+        only_start: Option<usize>,
+    ) -> Result<Run, JsValue> {
+        let design = Design::from_json(design_json)?;
+        let start = start_phases.map(|phases| Waveform::from_phases(design.antennas, &phases)).transpose()?;
+        let run = match only_start.filter(|_| start.is_none()) {
+            Some(index) => {
+                crate::Run::of_starts(&Problem::new(&design), Arc::default(), index..index + 1, None)
+            }
+            None => crate::Run::new(&design, start.as_ref()),
+        }?;
+        Ok(Self { run, design, history_taken: 0 })
+    }
+
+    /// True once the run has ended.
+    pub fn advance(&mut self, milliseconds: f64) -> bool {
+        self.run.advance(milliseconds / 1e3, &clock())
+    }
+
+    /// One iteration. True once the run has ended.
+    pub fn step(&mut self) -> bool {
+        self.run.step(&clock())
+    }
+
+    pub fn interrupt(&mut self) {
+        self.run.interrupt();
+    }
+
+    pub fn progress(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.run.progress())
+    }
+
+    /// The history that is new since the last call.
+    #[wasm_bindgen(js_name = takeHistory)]
+    pub fn take_history(&mut self) -> Result<JsValue, JsValue> {
+        let history = self.run.history();
+        to_js(&&history[std::mem::replace(&mut self.history_taken, history.len())..])
+    }
+
+    /// The best waveform so far, by sample.
+    pub fn phases(&self) -> Vec<f64> {
+        self.run.phases()
+    }
+
+    /// The floor's pattern on the grid, once it is proven.
+    #[wasm_bindgen(js_name = bestPattern)]
+    pub fn best_pattern(&self) -> Option<Vec<f64>> {
+        self.run.floor().map(|floor| floor.best_pattern.on_grid(&self.design))
+    }
+
+    #[wasm_bindgen(js_name = roundedPhases)]
+    pub fn rounded_phases(&self) -> Option<Vec<f64>> {
+        self.run.rounded().map(|waveform| waveform.phases())
+    }
+
+    /// The result file without `phases_rad` and `phase_codes`.
+    pub fn report(&self) -> Result<JsValue, JsValue> {
+        let mut result = self.run.result();
+        (result.phases_rad, result.phase_codes) = (Vec::new(), None);
+        js_sys::JSON::parse(&json(&result)?).and_then(|report| {
+            js_sys::Reflect::delete_property(report.unchecked_ref::<js_sys::Object>(), &"phases_rad".into())?;
+            Ok(report)
+        })
+    }
+
+    #[wasm_bindgen(js_name = resultJson)]
+    pub fn result_json(&self) -> Result<String, JsError> {
+        json(&self.run.result())
+    }
+}
+
+fn json(result: &crate::DesignResult) -> Result<String, JsError> {
+    Ok(serde_json::to_string(result)?)
+}
+
+#[wasm_bindgen(js_name = startCount)]
+pub fn start_count(design_json: &str) -> Result<usize, JsValue> {
+    Ok(starts::count(&Design::from_json(design_json)?))
+}
+
+/// The start to keep, given each one's objective and its number of unmet requests, in order.
+#[wasm_bindgen(js_name = bestStart)]
+pub fn best_start(
+    design_json: &str,
+    objectives: &[f64],
+    floor: Option<f64>,
+    unmet: Option<Vec<u32>>,
+) -> Result<usize, JsValue> {
+    let unmet = unmet.unwrap_or_default().into_iter().chain(std::iter::repeat(0));
+    let score = |(&objective, unmet): (&f64, u32)| Score { unmet_requests: unmet as usize, objective };
+    let scores: Vec<_> = objectives.iter().zip(unmet).map(score).collect();
+    Ok(starts::best(&scores, starts::target(&Design::from_json(design_json)?, floor)))
+}
+
+#[wasm_bindgen(js_name = memoryBytes)]
+pub fn memory_bytes() -> f64 {
+    core::arch::wasm32::memory_size::<0>() as f64 * 65_536.0
+}
