@@ -49,7 +49,7 @@ fn edges(beam: &Beam) -> (f64, f64) {
 }
 
 /// The pattern from −90° to 90°, sampled finely enough for the array whatever the design's grid.
-pub(super) struct Cut {
+pub(crate) struct Cut {
     per_degree: f64,
     power: Vec<f64>,
     isotropic: f64,

@@ -70,7 +70,7 @@ impl Conditions {
     }
 }
 
-pub(super) fn checked(name: &str, value: f64, range: Range) -> Result<f64> {
+pub(crate) fn checked(name: &str, value: f64, range: Range) -> Result<f64> {
     if range.holds(value) {
         return Ok(value);
     }

@@ -1,7 +1,7 @@
 //! What is reported and plotted, computed in f64 from a waveform and apart from the solvers' kernels.
 
 pub(crate) mod beampattern;
-mod beams;
+pub(crate) mod beams;
 pub(crate) mod conditions;
 pub(crate) mod correlation;
 pub(crate) mod fourier;

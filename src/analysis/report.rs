@@ -12,6 +12,9 @@ use super::survival::{Outcome, Survival, Trials};
 use super::units::Units;
 use crate::design::Design;
 use crate::error::Result;
+use crate::floor::{self, Floor};
+use crate::hardware::{self, Request};
+use crate::objective::Problem;
 use crate::waveform::Waveform;
 
 const VERSION: u32 = 1;
@@ -32,6 +35,7 @@ pub struct Analysis {
     pub(crate) conditions: Applied,
     pub(crate) survival: Survival,
     pub(crate) units: Units,
+    pub(crate) requests: Vec<Request>,
     pub(crate) unimodular: bool,
     pub(crate) modulus_error: f64,
     /// What the user should know, and what to change.
@@ -69,11 +73,15 @@ impl Analysis {
         let mut metrics = Metrics::measure(design, waveform);
         let mut warnings = design.notes();
         if unimodular {
-            metrics.floor = known_floor;
+            let bound = known_floor.unwrap_or_else(|| floor::prove(design).bound);
+            metrics.floor = Some(bound);
+            metrics.gap = Floor::gap_above(&Problem::new(design), bound, metrics.objective);
         } else {
             warnings.push(modulus_warning(waveform));
         }
         warnings.extend(grating::warnings(design));
+        let requests = hardware::check(design, waveform);
+        warnings.extend(hardware::warnings(design, &requests));
         let pattern = Beampattern::of(waveform);
         let cut = Cut::of(design, &pattern);
         let trials = Trials { design, waveform, pattern: &pattern, conditions };
@@ -88,6 +96,7 @@ impl Analysis {
             conditions,
             survival: trials.each_alone(),
             units: Units::of(design),
+            requests,
             unimodular,
             modulus_error,
             warnings,

@@ -122,3 +122,25 @@ fn wrong_conditions_and_shapes_are_refused_by_name() {
     let other = Waveform::from_phases(2, &[0.0; 4]).unwrap();
     assert!(analyze(&design, &other).unwrap_err().to_string().contains("2 samples of 2 antennas"));
 }
+
+#[test]
+fn the_floor_is_proven_unless_it_is_known() {
+    let design = design(json!({ "antennas": 8, "samples": 64, "max_lag": 16 }));
+    let x = scrambled(&design);
+    let proven = analyze(&design, &x).unwrap().metrics;
+    // The least pattern error over all covariances.
+    assert_near(proven.floor.unwrap() / 97_788_285.64, 1.0, 1e-3);
+    assert_near(proven.gap, proven.objective / proven.floor.unwrap() - 1.0, 1e-12);
+    let known = Analysis::new(&design, &x, &Conditions::default(), Some(proven.objective / 2.0)).unwrap();
+    assert_near(known.metrics.gap, 1.0, 1e-12);
+}
+
+#[test]
+fn a_request_that_the_waveform_does_not_meet_is_a_warning() {
+    let nulls = json!([{ "center_deg": 0, "depth_db": 20 }, { "center_deg": 23.578, "depth_db": 20 }]);
+    let design = design(json!({ "nulls": nulls }));
+    // Five antennas in phase peak at 0°, and have their first null where sin θ = 0.4.
+    let analysis = analyze(&design, &steered(&design, 0.0)).unwrap();
+    assert_eq!(analysis.requests.iter().map(|request| request.met).collect::<Vec<_>>(), [false, true]);
+    assert!(analysis.warnings.len() == 1 && analysis.warnings[0].contains("not met"));
+}
