@@ -8,6 +8,8 @@ mod floor;
 pub mod formats;
 mod hardware;
 mod kernels;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod lessons;
 mod manifold;
 mod objective;
 mod random;

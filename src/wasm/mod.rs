@@ -3,6 +3,7 @@
 mod analysis;
 mod design;
 mod files;
+mod lessons;
 mod probe;
 mod run;
 mod sweep;
