@@ -2,7 +2,7 @@
 
 /**
  * @typedef {{ center_deg: number, width_deg: number, level?: number }} Beam
- * @typedef {{ center_deg: number, width_deg?: number, depth_db: number }} Null
+ * @typedef {{ center_deg: number, width_deg?: number, depth_db: number }} PatternNull
  * @typedef {{ from: number, to: number, depth_db: number }} Notch
  *
  * @typedef {object} Design A design file as the user wrote it: what is left out keeps following its default.
@@ -19,7 +19,7 @@
  * @property {number} [grid_step_deg]
  * @property {number} [seed]
  * @property {number} [phase_bits]
- * @property {Null[]} [nulls]
+ * @property {PatternNull[]} [nulls]
  * @property {Notch[]} [notches]
  * @property {number} [carrier_hz]
  * @property {number} [sample_rate_hz]

@@ -1,5 +1,7 @@
 // A plot without the picture: in words, as a short table, and as CSV.
 
+import { tableCsv } from "#wasm";
+
 import { table } from "../dom.js";
 import { significant, withUnit } from "../numbers.js";
 import { extent } from "./scale.js";
@@ -59,20 +61,9 @@ export function sampleTable(scene) {
   return table(shown < count ? `${shown} of ${significant(count)} rows; the CSV has them all` : "All rows", headings, rows);
 }
 
-/** @param {string | number} cell */
-function csvCell(cell) {
-  if (typeof cell === "number") return Number.isFinite(cell) ? String(cell) : "";
-  // A spreadsheet would run text that starts like a formula.
-  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
-/**
- * Starts with a byte-order mark, without which Excel garbles "°".
- * @param {Scene} scene
- */
+/** @param {Scene} scene */
 export function toCsv(scene) {
   const { headings, count, row } = tabulate(scene);
-  const line = (/** @type {(string | number)[]} */ cells) => `${cells.map(csvCell).join(",")}\r\n`;
-  return `\ufeff${line(headings)}${Array.from({ length: count }, (_, index) => line(row(index))).join("")}`;
+  const rows = Array.from({ length: count }, (_, index) => row(index));
+  return tableCsv(headings.map((name, column) => ({ name, values: rows.map((cells) => cells[column]) })));
 }

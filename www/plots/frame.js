@@ -65,7 +65,7 @@ export function layOut(scene, width, height, measure) {
  * @param {(text: string) => number} measure
  */
 function layOutKey(scene, width, measure) {
-  const named = namedSeries(scene);
+  const named = namedSeries(scene).filter(({ minor }) => !minor);
   let [left, top] = [MARGIN.left, LINE_HEIGHT / 2 + 2];
   return (named.length > 1 ? named : []).map((series) => {
     const entryWidth = KEY_SAMPLE_WIDTH + measure(series.label);

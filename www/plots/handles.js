@@ -1,6 +1,7 @@
 // Things to drag on a plot. Each is an element over the canvas, so mouse, touch, keyboard and screen readers all reach it.
 
-import { el } from "../dom.js";
+import { el, setText } from "../dom.js";
+import { iconButton } from "../icons.js";
 import { clamp } from "../numbers.js";
 import { ARROWS } from "./plot.js";
 
@@ -13,25 +14,39 @@ import { ARROWS } from "./plot.js";
  * @property {number} y A handle outside the axes is held at their edge.
  * @property {"dot" | "grip" | "pointer" | "region"} [shape] A region is for pointers only, and reaches down to the axis.
  * @property {number} [width] Of a region that is centred on x.
+ * @property {string} [standsFor] The id of the handle that takes the focus when a region is pressed.
  * @property {string} [color] A token.
  * @property {[number, number]} step What an arrow key adds to x and y; ten times as much with Shift.
  * @property {(x: number, y: number, dragging: boolean) => void} onMove
  *   A drag calls the listener that the handle had when it began, and ends with `dragging` false.
- * @property {() => void} [onRemove] Delete, Backspace or a double click.
+ * @property {() => void} [onRemove] Delete, Backspace, or the button that the handle shows while it has the focus.
  */
 
 /** A pointer must travel this far along an axis before it counts, so that a sideways drag leaves y as it was. */
 const SLACK_PIXELS = { x: 2, y: 8 };
+const TAG_GAP = 14;
 
 export class Handles {
   /** @type {Map<string, { element: HTMLElement, handle: Handle }>} */
   #shown = new Map();
   #plot;
+  #tagText = el("span");
+  #remove = iconButton("remove", "Remove", () => this.#focused()?.handle.onRemove?.());
+  /** The focused handle's value. Pressing on it must leave the focus where it is. */
+  #tag = el("div", { class: "handle-tag", hidden: true, onmousedown: (event) => event.preventDefault() }, this.#tagText, this.#remove);
 
   /** @param {import("./plot.js").Plot} plot */
   constructor(plot) {
     this.#plot = plot;
+    this.#remove.tabIndex = -1;
+    plot.stage.append(this.#tag);
     plot.afterPaint.add(() => this.#place());
+    for (const change of ["focusin", "focusout"]) plot.stage.addEventListener(change, () => this.#placeTag());
+  }
+
+  /** @param {string} id */
+  focus(id) {
+    this.#shown.get(id)?.element.focus({ preventScroll: true });
   }
 
   /** @param {Handle[]} handles */
@@ -53,7 +68,6 @@ export class Handles {
     const element = el("div", { class: `handle ${handle.shape ?? "dot"}`, "data-handle": handle.id, hidden: true, ...reach });
     const entry = { element, handle };
     element.addEventListener("pointerdown", (event) => this.#drag(element, entry.handle, event));
-    element.addEventListener("dblclick", () => entry.handle.onRemove?.());
     element.addEventListener("keydown", (event) => {
       const { x, y, step, onMove, onRemove } = entry.handle;
       const arrow = ARROWS[event.key];
@@ -94,6 +108,8 @@ export class Handles {
       element.classList.remove("dragging");
       if (movedX || movedY) handle.onMove(x, y, false);
     };
+    press.preventDefault();
+    this.focus(handle.standsFor ?? handle.id);
     element.setPointerCapture(press.pointerId);
     element.classList.add("dragging");
     element.addEventListener("pointermove", follow, { signal: drag.signal });
@@ -117,6 +133,24 @@ export class Handles {
       const aria = { label: handle.label, valuetext: handle.valueText, valuenow: handle.x, valuemin: frame.x.min, valuemax: frame.x.max };
       for (const [name, value] of Object.entries(aria)) element.setAttribute(`aria-${name}`, String(value));
     }
+    this.#placeTag();
+  }
+
+  #focused() {
+    return [...this.#shown.values()].find(({ element }) => element === document.activeElement);
+  }
+
+  #placeTag() {
+    const [handle, { frame }] = [this.#focused()?.handle, this.#plot];
+    this.#tag.hidden = !handle;
+    if (!handle || !frame) return;
+    setText(this.#tagText, `${handle.label}: ${handle.valueText}`);
+    this.#remove.hidden = !handle.onRemove;
+    const [left, top] = pixelInside(frame, handle.x, handle.y);
+    const { offsetWidth: width, offsetHeight: height } = this.#tag;
+    const above = top - height - TAG_GAP;
+    const across = clamp(left - width / 2, 0, this.#plot.stage.clientWidth - width);
+    this.#tag.style.translate = `${Math.round(across)}px ${Math.round(above < 0 ? top + TAG_GAP : above)}px`;
   }
 }
 

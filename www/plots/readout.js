@@ -39,7 +39,7 @@ export function nearestIndex(values, target) {
 export function read(scene, frame, [across, down]) {
   if (across < frame.left || across > frame.right || down < frame.top || down > frame.bottom) return undefined;
   const [x, y] = frame.toValue(across, down);
-  const named = namedSeries(scene).filter((series) => series.x.length > 0);
+  const named = namedSeries(scene).filter((series) => series.x.length > 0 && !series.minor);
   if (scene.readout !== "nearest") {
     const points = named.map((series) => ({ series, index: nearestIndex(series.x, x) }));
     // A curve that ends well short of the pointer has nothing to say there, unless none reaches it.

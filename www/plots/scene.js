@@ -20,6 +20,7 @@
  * @property {number} [fill] The opacity of the area under the line.
  * @property {number} [dots] The radius of a dot on each point.
  * @property {number} [opacity]
+ * @property {boolean} [minor] Left out of the key and the readout, where another of its colour speaks for it.
  * @property {ArrayLike<string>} [notes] A line of the readout for each point.
  *
  * @typedef {object} Band A shaded stretch of x; a vertical rule where its ends are equal.
@@ -31,6 +32,7 @@
  * @typedef {object} Heat Equal cells that fill the axes' ranges, which must be given.
  * @property {ArrayLike<number>} values Row by row, from the lowest y.
  * @property {number} columns
+ * @property {ArrayLike<number>} [x] What each column stands for, where that is not quite its centre.
  * @property {string} label
  * @property {string} [unit]
  * @property {number} min
@@ -77,11 +79,11 @@ export const axisTitle = ({ label, unit }) => (unit ? `${label} (${unit})` : lab
  * @param {Heat} heat
  * @param {number} index
  */
-export function heatCell({ x, y }, { values, columns }, index) {
+export function heatCell({ x, y }, { values, columns, x: across }, index) {
   /** @type {(axis: Axis, cell: number, cells: number) => number} */
   const centre = ({ min = 0, max = 1 }, cell, cells) => Number((min + ((cell + 0.5) * (max - min)) / cells).toFixed(12));
   return {
-    x: centre(x, index % columns, columns),
+    x: across?.[index % columns] ?? centre(x, index % columns, columns),
     y: centre(y, Math.floor(index / columns), values.length / columns),
     value: at(values, index),
   };

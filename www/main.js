@@ -1,0 +1,24 @@
+// Loads the core and starts the page, or says why it cannot.
+
+import initCore from "#wasm";
+
+import { el } from "./dom.js";
+import { compileCore } from "./platform.js";
+import { startShell } from "./shell.js";
+import { preferences } from "./state/preferences.js";
+import { setTheme } from "./theme.js";
+
+preferences.theme.watch(setTheme);
+document.body.dataset.state = "running";
+
+compileCore()
+  .then(async (module) => {
+    // The page's own instance checks designs as they are typed. Everything slow goes to a worker.
+    await initCore({ module_or_path: module });
+    startShell(module);
+  })
+  .catch((error) => {
+    document.body.dataset.state = "error";
+    const notice = el("p", { class: "notice error", role: "alert" }, error.message);
+    document.querySelector("main")?.replaceChildren(el("div", { class: "page" }, notice));
+  });

@@ -1,0 +1,77 @@
+// "Judge it": every figure of the waveform on show, each plot beside its table.
+
+import { el, fill, setText } from "../dom.js";
+import { watchAll } from "../state/cell.js";
+import { preferences } from "../state/preferences.js";
+import { allLagsPlot, ambiguityPlot, phasesPlot, polarPlot, spectrumPlot } from "./closer-plots.js";
+import { FieldMessage, labelled, numberField, valueAt } from "./fields.js";
+import { physicalAxes } from "./pairs.js";
+import { beamTable, correlationTable, summaryTable, survivalTable } from "./tables.js";
+
+/** @typedef {import("../state/bench.js").Bench} Bench */
+
+/** @param {Bench} bench */
+function conditionsForm({ editor, judge }) {
+  const { conditions, judged, problem } = judge;
+  /** @type {import("./fields.js").Source} */
+  const source = {
+    get: (path) => valueAt(conditions.value, path),
+    fallback: (path) => Number(valueAt(judged.value?.analysis.conditions, path)?.toPrecision(3)) || undefined,
+    set(path, value) {
+      if (typeof value === "string") problem.set({ field: path, message: `${path} is “${value}”, but must be a number.` });
+      else conditions.set({ ...conditions.value, [path]: value });
+    },
+  };
+  const fields = [
+    numberField(source, "phase_bits", "Round to bits", { step: 1 }),
+    numberField(source, "doppler_cycles", "Doppler (cycles)", { step: 0.01 }),
+    numberField(source, "speed_mps", "Speed (m/s)", { step: 1 }),
+    numberField(source, "pointing_error_deg", "Pointing error (°)", { step: 0.1 }),
+  ];
+  const labels = fields.map((field) => labelled(field, { span: 2 }));
+  const element = el("div", { class: "stack", role: "group", "aria-label": "Conditions" }, el("div", { class: "fields" }, ...labels));
+  const message = new FieldMessage();
+  watchAll([judged, problem], () => {
+    fields.forEach((field) => field.refresh());
+    message.show(fields, problem.value, element);
+  });
+  editor.current.watch(({ checked }) => {
+    const hasSpeed = physicalAxes(checked).doppler.unit === "m/s";
+    [labels[1].hidden, labels[2].hidden] = [hasSpeed, !hasSpeed];
+    const unused = hasSpeed ? "doppler_cycles" : "speed_mps";
+    if (source.get(unused) !== undefined) source.set(unused, undefined);
+  });
+  return element;
+}
+
+/** @param {Bench} bench */
+export function judgement(bench) {
+  const { judged, pinned } = bench.judge;
+  /** @param {typeof summaryTable | typeof beamTable} build */
+  function figures(build) {
+    const element = el("div", { class: "stack" });
+    let frame = 0;
+    const show = () => judged.value && fill(element, ...build(judged.value, pinned.value));
+    watchAll([judged, pinned, preferences.decibels], () => {
+      clearTimeout(frame);
+      // Tables are slow to lay out, and nobody reads them in the middle of a drag.
+      if (bench.editor.current.value.cause === "drag") frame = window.setTimeout(show, 150);
+      else show();
+    });
+    return element;
+  }
+  /** @type {(title: string, ...parts: Node[]) => HTMLElement} */
+  const part = (title, ...parts) => el("section", { class: "stack part", "aria-label": title }, el("h2", {}, title), el("div", { class: "columns" }, ...parts));
+
+  const ending = el("p", { class: "hint" });
+  judged.watch((shown) => setText(ending, shown?.report?.stop_reason ?? ""));
+  return el(
+    "div",
+    { class: "judgement" },
+    part("The numbers", el("div", { class: "stack" }, figures(summaryTable), ending), phasesPlot(bench)),
+    part("Where the power goes", figures(beamTable), polarPlot(bench)),
+    part("Beyond the lag window", figures(correlationTable), allLagsPlot(bench)),
+    part("On real hardware", el("div", { class: "stack" }, figures(survivalTable), conditionsForm(bench)), ambiguityPlot(bench)),
+    part("In frequency", spectrumPlot(bench)),
+  );
+}

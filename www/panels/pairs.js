@@ -1,0 +1,57 @@
+// Choosing among the pairs of probes, and the axis of lags.
+
+import { physicalUnits } from "#wasm";
+
+import { el, fill } from "../dom.js";
+import { degrees } from "../numbers.js";
+import { Cell } from "../state/cell.js";
+
+/** @typedef {{ i: number, j: number }} Pair */
+
+/** @type {(probes: number[], pair: Pair) => string} */
+export const pairName = (probes, { i, j }) => (i === j ? `${degrees(probes[i])} auto` : `${degrees(probes[i])} × ${degrees(probes[j])}`);
+
+/**
+ * A menu of the pairs that the waveform on show has.
+ * @param {import("../state/bench.js").Bench} bench
+ * @param {string} label
+ * @param {{ offersAll: boolean }} options Whether its first entry, which chooses no pair, is "All pairs".
+ */
+export function pairMenu({ solver }, label, { offersAll }) {
+  const chosen = new Cell(/** @type {Pair | undefined} */ (undefined));
+  /** @type {(Pair | undefined)[]} */
+  let choices = [];
+  const element = el("select", { "aria-label": label, hidden: true });
+  element.onchange = () => chosen.set(choices[element.selectedIndex]);
+  solver.outcome.watch((outcome) => {
+    if (!outcome) return;
+    const pairs = outcome.correlation.pairs.map(({ i, j }) => ({ i, j }));
+    const entries = offersAll ? [undefined, ...pairs] : pairs;
+    const names = entries.map((pair) => (pair ? pairName(outcome.design.probes_deg, pair) : "All pairs"));
+    if (element.textContent === names.join("")) return;
+    const index = entries.length === choices.length ? element.selectedIndex : 0;
+    fill(element, ...names.map((name) => el("option", {}, name)));
+    [choices, element.selectedIndex, element.hidden] = [entries, index, pairs.length < 2];
+    chosen.set(choices[index]);
+  });
+  return { element, chosen };
+}
+
+/** @type {WeakMap<object, import("../types.js").Units>} */
+const knownUnits = new WeakMap();
+
+/**
+ * Lag and Doppler in metres and metres a second where the design has the frequencies for it.
+ * `per` is how many of an axis's units make one sample, or one cycle over the pulse.
+ * @param {import("../types.js").CheckedDesign} design
+ */
+export function physicalAxes(design) {
+  /** @type {import("../types.js").Units} */
+  const units = knownUnits.get(design) ?? physicalUnits(JSON.stringify(design));
+  knownUnits.set(design, units);
+  const { lag_m, doppler_cycle_mps: speed } = units;
+  return {
+    lag: lag_m ? { label: "Lag, as range", unit: "m", per: lag_m } : { label: "Lag", unit: "samples", per: 1, whole: true },
+    doppler: speed ? { label: "Radial speed", unit: "m/s", per: speed } : { label: "Doppler", unit: "cycles a pulse", per: 1 },
+  };
+}

@@ -1,0 +1,83 @@
+// The figures under "Judge it", as tables.
+
+import { el, table } from "../dom.js";
+import { decibels, degrees, duration, fixed, percent, significant } from "../numbers.js";
+import { levelHeading, levelText } from "./levels.js";
+
+/** @typedef {import("../state/judge.js").Judged} Judged */
+
+/** @param {Judged} judged */
+export function beamTable({ analysis: { beams, pattern } }) {
+  const rows = beams.map(({ center_deg, half_power_width_deg, ripple_db, gain_db, power_share }) => [
+    `At ${degrees(center_deg)}`,
+    fixed(half_power_width_deg, 1, "°"),
+    decibels(ripple_db),
+    decibels(gain_db),
+    percent(power_share, 3),
+  ]);
+  const whole = ["All that is asked for", "", "", decibels(pattern.gain_db), percent(pattern.power_share, 3)];
+  const sidelobe =
+    pattern.peak_sidelobe_db === null
+      ? "The pattern has no sidelobe."
+      : `The peak sidelobe is ${decibels(pattern.peak_sidelobe_db)}, at ${fixed(pattern.peak_sidelobe_deg, 1, "°")}.`;
+  return [
+    table("Beams", ["Beam", "Half-power width", "Ripple", "Gain", "Share of the power"], [...rows, whole]),
+    el("p", { class: "hint" }, `${sidelobe} Gain is over an array that sends alike in all directions.`),
+  ];
+}
+
+/** @param {Judged} judged */
+export function correlationTable({ analysis: { correlation } }) {
+  /** @type {(name: string, figures: import("../types.js").Sidelobes) => string[]} */
+  const row = (name, { peak_db, peak_lag, integrated_db }) => [name, levelText(peak_db), significant(peak_lag), levelText(integrated_db)];
+  const rows = [row("Inside the window", correlation.inside), row("Outside it", correlation.outside), row("All", correlation.all)];
+  return [
+    table(levelHeading("Correlation sidelobes"), ["Lags", "Peak", "At lag", "Integrated"], rows),
+    el("p", { class: "hint" }, "The design holds down only the lags inside the window; what it removes there goes outside."),
+  ];
+}
+
+/** @param {Judged} judged */
+export function survivalTable({ analysis: { metrics, survival, practical } }) {
+  /** @type {(figures: Omit<import("../types.js").Survival, "pattern_error">, name?: string) => string[]} */
+  const row = ({ label, peak_correlation_db, peak_loss_db, pattern_error_ratio: ratio }, name = label[0].toUpperCase() + label.slice(1)) => [
+    name,
+    levelText(peak_correlation_db),
+    levelText(peak_loss_db, 2),
+    ratio === null ? "–" : `× ${fixed(ratio, 3)}`,
+  ];
+  const ideal = { label: "in arithmetic", peak_correlation_db: metrics.peak_correlation_db, peak_loss_db: 0, pattern_error_ratio: 1 };
+  const rows = [ideal, survival.iq16, survival.phase_rounding, survival.doppler, survival.pointing].map((figures) => row(figures));
+  return [
+    table(levelHeading("What survives"), ["Condition", "Peak correlation", "Loss at lag 0", "Pattern error"], [...rows, row(practical, "In practice")]),
+    el("p", { class: "hint" }, `“In practice” is all of ${practical.label} at once.`),
+  ];
+}
+
+/** @type {[string, (judged: Judged) => number | null | undefined, (value: number | null | undefined) => string, "ratio" | "level" | "db"][]} */
+const COMPARED = [
+  ["Objective f", ({ analysis }) => analysis.metrics.objective, (value) => significant(value, 5), "ratio"],
+  ["Pattern error e", ({ analysis }) => analysis.metrics.pattern_error, (value) => significant(value, 5), "ratio"],
+  ["Above the floor", ({ analysis, report }) => (report ?? analysis).metrics.gap, percent, "ratio"],
+  ["Power where it is asked for", ({ analysis }) => analysis.pattern.power_share, (value) => percent(value, 3), "ratio"],
+  ["Peak sidelobe", ({ analysis }) => analysis.pattern.peak_sidelobe_db, decibels, "db"],
+  ["Peak correlation", ({ analysis }) => analysis.metrics.peak_correlation_db, levelText, "level"],
+  ["Peak correlation in practice", ({ analysis }) => analysis.practical.peak_correlation_db, levelText, "level"],
+  ["Peak correlation outside the window", ({ analysis }) => analysis.correlation.outside.peak_db, levelText, "level"],
+  ["Time to solve", ({ report }) => report?.seconds, duration, "ratio"],
+];
+
+/**
+ * @param {Judged} now
+ * @param {Judged | undefined} pinned
+ */
+export function summaryTable(now, pinned) {
+  const rows = COMPARED.map(([label, figure, text, kind]) => {
+    const name = kind === "level" ? levelHeading(label) : label;
+    if (!pinned) return [name, text(figure(now))];
+    const [before, after] = [figure(pinned) ?? NaN, figure(now) ?? NaN];
+    const change = kind === "ratio" ? fixed(100 * (after / before - 1), 1, "%") : text(after - before);
+    return [name, text(before), text(after), /^(?![0.]+\D*$)\d/.test(change) ? `+${change}` : change];
+  });
+  return [table(pinned ? "Against the pinned result" : "This result", pinned ? ["Figure", "Pinned", "Now", "Change"] : ["Figure", "Value"], rows)];
+}

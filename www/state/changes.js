@@ -1,0 +1,24 @@
+// What an edit means for the run: nothing, going on from the last waveform, or a fresh start.
+
+/** @typedef {import("../types.js").CheckedDesign} CheckedDesign */
+
+/** These only name things and set units. */
+const LABELS = ["name", "carrier_hz", "sample_rate_hz"];
+/** After a change of these, the last waveform is nearly right. */
+const SHAPES = ["beams", "pattern", "probes_deg", "nulls", "notches"];
+
+/**
+ * @param {CheckedDesign} design
+ * @param {string[]} ignored
+ */
+const textWithout = (design, ignored) => JSON.stringify(Object.entries(design).filter(([name]) => !ignored.includes(name)));
+
+/**
+ * Equal for two designs exactly when they have the same result.
+ * @param {CheckedDesign} design
+ */
+export const problemKey = (design) => textWithout(design, LABELS);
+
+/** @type {(one: CheckedDesign, other: CheckedDesign) => boolean} */
+export const differInShapeOnly = (one, other) =>
+  textWithout(one, [...LABELS, ...SHAPES]) === textWithout(other, [...LABELS, ...SHAPES]);

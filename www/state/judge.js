@@ -1,0 +1,66 @@
+// The figures by which the waveform on show, and the pinned one, are judged.
+
+import { Cell, watchAll } from "./cell.js";
+import { paced } from "./paced.js";
+import { withCurves } from "./solver.js";
+
+/**
+ * @typedef {import("./solver.js").Outcome} Outcome
+ * @typedef {import("./solver.js").Snapshot} Snapshot
+ * @typedef {Outcome & { analysis: import("../types.js").Analysis }} Judged
+ */
+
+export class Judge {
+  /** The hardware and the target under which a waveform is tried. */
+  conditions = new Cell(/** @type {import("../types.js").Conditions} */ ({}));
+  /** What is wrong with the conditions. The defaults stand in for them meanwhile. */
+  problem = new Cell(/** @type {import("./editor.js").Problem | undefined} */ (undefined));
+  /** Trails the waveform on show by the time that judging takes. */
+  judged = new Cell(/** @type {Judged | undefined} */ (undefined));
+  pinned = new Cell(/** @type {Judged | undefined} */ (undefined));
+  #judgePinned;
+
+  /**
+   * @param {Cell<Outcome | undefined>} outcome
+   * @param {import("../worker/client.js").CoreWorker} worker
+   * @param {(error: Error) => void} onFailure
+   */
+  constructor(outcome, worker, onFailure) {
+    this.worker = worker;
+    const judge = paced(async (/** @type {Outcome} */ shown) => this.judged.set(await this.#analyze(shown, this.problem)), onFailure);
+    watchAll([outcome, this.conditions], () => outcome.value && judge(outcome.value, outcome.value.finished || Boolean(outcome.value.report)));
+
+    this.#judgePinned = paced(async (/** @type {Snapshot | undefined} */ snapshot) => {
+      this.pinned.set(snapshot && (await this.#analyze(await withCurves(worker, snapshot))));
+    }, onFailure);
+    this.conditions.onChange(() => this.pinned.value && this.pin(this.pinned.value));
+  }
+
+  /** @param {Snapshot | undefined} snapshot None unpins. */
+  pin(snapshot) {
+    // A run that goes on adds to its history, which the pin must not follow.
+    this.#judgePinned(snapshot && { ...snapshot, trace: structuredClone(snapshot.trace) }, true);
+  }
+
+  /**
+   * @param {Outcome} outcome
+   * @param {Judge["problem"]} [problem] Told what is wrong with the conditions.
+   * @returns {Promise<Judged>}
+   */
+  async #analyze(outcome, problem) {
+    const { design, values, trace, origin } = outcome;
+    // A run that has yet to prove its floor must not wait for the analysis to prove it too.
+    const floor = origin === "file" ? undefined : (trace?.progress.floor ?? 0);
+    const under = (/** @type {import("../types.js").Conditions} */ conditions) =>
+      this.worker.call("analyze", { design, values }, conditions, floor);
+    try {
+      const analysis = await under(this.conditions.value);
+      problem?.set(undefined);
+      return { ...outcome, analysis };
+    } catch (error) {
+      if (!(error instanceof Error && "field" in error)) throw error;
+      problem?.set({ message: error.message, field: /** @type {string | null} */ (error.field) });
+      return { ...outcome, analysis: await under({}) };
+    }
+  }
+}

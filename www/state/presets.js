@@ -1,0 +1,32 @@
+// Designs to start from.
+
+/** @typedef {import("../types.js").Design} Design */
+
+/** @type {(width_deg: number, ...centres: number[]) => import("../types.js").Beam[]} */
+const beams = (width_deg, ...centres) => centres.map((center_deg) => ({ center_deg, width_deg }));
+
+/** @type {Design} */
+export const NORMAL_CASE = { version: 1, antennas: 8, samples: 64, beams: beams(20, -40, 30), max_lag: 16 };
+
+/** @type {Record<string, Design>} */
+export const PRESETS = {
+  "Normal case: 8 antennas": NORMAL_CASE,
+  "Large case: 128 antennas": { ...NORMAL_CASE, antennas: 128, samples: 1024, max_lag: 256 },
+  "Three beams (Stoica, Li, Xie 2007)": { ...NORMAL_CASE, antennas: 10, samples: 128, beams: beams(20, -40, 0, 40) },
+  "One wide beam": { ...NORMAL_CASE, antennas: 10, beams: beams(60, 0) },
+  "12 antennas at 77 GHz": {
+    ...NORMAL_CASE,
+    antennas: 12,
+    samples: 256,
+    beams: [{ center_deg: 0, width_deg: 16 }, ...beams(24, -40, 40).map((beam) => ({ ...beam, level: 0.4 }))],
+    max_lag: 32,
+    carrier_hz: 77e9,
+    sample_rate_hz: 150e6,
+  },
+  "3-bit phase shifters": { ...NORMAL_CASE, phase_bits: 3 },
+  "A null and a notch": {
+    ...NORMAL_CASE,
+    nulls: [{ center_deg: 0, width_deg: 2, depth_db: 30 }],
+    notches: [{ from: 0.2, to: 0.3, depth_db: 20 }],
+  },
+};

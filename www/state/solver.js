@@ -1,0 +1,214 @@
+// Runs the newest design that was asked for, and publishes what there is to see of it.
+
+import { WorkerLost } from "../worker/client.js";
+import { Cell } from "./cell.js";
+import { problemKey } from "./changes.js";
+import { Job } from "./job.js";
+import { paced } from "./paced.js";
+
+/**
+ * @typedef {import("../types.js").CheckedDesign} CheckedDesign
+ * @typedef {import("../worker/client.js").CoreWorker} CoreWorker
+ * @typedef {import("./job.js").Trace} Trace
+ * @typedef {ReturnType<import("../worker/messages.js").Operations["curves"]>} Curves
+ *
+ * @typedef {"seed" | "warm" | "file-start" | "file"} Origin Where a waveform came from. `file` was not solved here at all.
+ * @typedef {import("../types.js").Subject & Partial<import("../worker/solving.js").Conclusion>
+ *   & { origin: Origin, finished: boolean, trace?: Trace, phases?: Float64Array, notes?: string[] }} Snapshot
+ *   It has a report once paused or finished. One from a file has `notes` on how that was read, and `phases` if its
+ *   `values` are complex.
+ * @typedef {Snapshot & Curves & { rounded?: Curves }} Outcome
+ *
+ * @typedef {object} Order
+ * @property {Origin} [origin] `warm` goes on from the last waveform, unless `from` gives another.
+ * @property {Float64Array} [from]
+ * @property {string[]} [notes]
+ * @property {boolean} [paused]
+ * @property {boolean} [dragging]
+ * @property {boolean} [retried]
+ */
+
+/** A worker that is still inside one iteration this long after an edit is replaced. */
+const PATIENCE_MS = 150;
+/** Workers are not added beyond this many waveform entries among them, lest a large design exhaust the memory. */
+const ENTRIES_AT_ONCE = 2 ** 21;
+
+/**
+ * @param {CoreWorker} worker
+ * @param {Snapshot} snapshot
+ * @returns {Promise<Outcome>}
+ */
+export async function withCurves(worker, snapshot) {
+  const { design, values, bestPattern, roundedPhases } = snapshot;
+  const rounded = roundedPhases && (await worker.call("curves", { design, values: roundedPhases }));
+  return { ...snapshot, ...(await worker.call("curves", { design, values }, bestPattern)), rounded };
+}
+
+export class Solver {
+  status = new Cell(/** @type {import("../views.js").PageState} */ ("running"));
+  /** The waveform on show. Only a newer one ever replaces it. */
+  outcome = new Cell(/** @type {Outcome | undefined} */ (undefined));
+  /** Runs ahead of `outcome`. */
+  trace = new Cell(/** @type {Trace | undefined} */ (undefined));
+  failure = new Cell(/** @type {string | undefined} */ (undefined));
+
+  #design;
+  #newWorker;
+  /** @type {CoreWorker[]} */
+  #workers = [];
+  /** @type {Job | undefined} */
+  #job;
+  /** @type {Order | undefined} */
+  #waiting;
+  #impatience = 0;
+  /** @type {Snapshot | undefined} */
+  #latest;
+  /** @type {Snapshot | undefined} The snapshot whose showing makes the status `done`. */
+  #final;
+  #draw;
+
+  /**
+   * @param {CheckedDesign} design
+   * @param {() => CoreWorker} newWorker
+   */
+  constructor(design, newWorker) {
+    this.#design = design;
+    this.#newWorker = newWorker;
+    const painter = newWorker();
+    const draw = async (/** @type {Snapshot} */ snapshot) => {
+      this.outcome.set(await withCurves(painter, snapshot));
+      if (snapshot === this.#final) this.status.set("done");
+    };
+    this.#draw = paced(draw, (error) => this.#fail(error));
+  }
+
+  /**
+   * @param {CheckedDesign} design
+   * @param {Order} [order]
+   */
+  solve(design, order = {}) {
+    this.stop(order.dragging);
+    [this.#design, this.#waiting] = [design, order];
+    if (!this.#job) this.#work();
+  }
+
+  /**
+   * Shows a waveform that is not to be solved for.
+   * @param {Snapshot} snapshot
+   */
+  present(snapshot) {
+    this.stop();
+    this.#design = snapshot.design;
+    this.trace.set(snapshot.trace);
+    this.#show((this.#final = snapshot), true);
+  }
+
+  /**
+   * Takes on a design that differs only in its name or its units.
+   * @param {CheckedDesign} design
+   */
+  relabel(design) {
+    this.#design = design;
+    if (this.#final) this.present({ ...this.#final, design });
+    else if (this.#latest) this.#show(this.#latest, true);
+  }
+
+  /**
+   * Abandons the run, because another waveform is on its way.
+   * @param {boolean} [patient] A drag sends edits faster than a new worker could start.
+   */
+  stop(patient = false) {
+    this.#waiting = this.#final = undefined;
+    this.failure.set(undefined);
+    this.status.set("running");
+    this.#job?.cancel();
+    if (!this.#job || patient) return;
+    this.#impatience ||= window.setTimeout(() => this.#workers.forEach((worker) => worker.close()), PATIENCE_MS);
+  }
+
+  /** Goes on after a pause; otherwise solves again, from the seed. */
+  run() {
+    if (!this.#setPaused(false)) this.solve(this.#design);
+    this.status.set("running");
+  }
+
+  pause() {
+    this.#setPaused(true);
+  }
+
+  /** One iteration; after the end, it is as `reset`. */
+  step() {
+    if (this.#job && !this.#waiting && !this.#final) this.#job.step();
+    else if (!this.#waiting) this.reset();
+  }
+
+  /** Back to the seed's first waveform, paused. */
+  reset() {
+    this.solve(this.#design, { paused: true });
+  }
+
+  /** @param {boolean} paused */
+  #setPaused(paused) {
+    const target = this.#waiting ?? this.#job;
+    if (target) target.paused = paused;
+    return Boolean(target);
+  }
+
+  async #work() {
+    while (this.#waiting) {
+      const order = this.#waiting;
+      this.#waiting = undefined;
+      try {
+        await this.#carryOut(order);
+      } catch (error) {
+        if (this.#waiting || this.#final || /** @type {Error} */ (error).name === "AbortError") continue;
+        if (error instanceof WorkerLost && !order.retried) this.#waiting = { ...order, paused: this.#job?.paused, retried: true };
+        else this.#fail(/** @type {Error} */ (error));
+      } finally {
+        clearTimeout(this.#impatience);
+        [this.#job, this.#impatience] = [undefined, 0];
+      }
+    }
+    this.#workers.splice(1).forEach((worker) => worker.close());
+  }
+
+  /** @param {Order} order */
+  async #carryOut(order) {
+    const design = this.#design;
+    const entries = design.antennas * design.samples;
+    const last = this.#latest?.phases ?? this.#latest?.values;
+    const { notes, from = order.origin === "warm" && last?.length === entries ? last : undefined } = order;
+    const origin = (from && order.origin) || "seed";
+    let unseen = true;
+    this.#job = new Job(design, { from, paused: order.paused }, {
+      advanced: (trace, phases) => {
+        if (this.#final) return;
+        this.trace.set(trace);
+        if (phases) this.#show({ ...phases, design, origin, notes, trace, finished: false }, unseen || "report" in phases);
+        unseen = false;
+      },
+      halted: () => this.status.set("paused"),
+    });
+    const lanes = Math.max(1, Math.min(this.#job.starts, navigator.hardwareConcurrency || 1, Math.floor(ENTRIES_AT_ONCE / entries)));
+    while (this.#workers.length < lanes) this.#workers.push(this.#newWorker());
+    const best = await this.#job.run(this.#workers.slice(0, lanes));
+    if (best) this.present({ ...best, design: this.#design, origin, notes, finished: true });
+  }
+
+  /**
+   * @param {Snapshot} snapshot
+   * @param {boolean} urgent
+   */
+  #show(snapshot, urgent) {
+    const relabelled = snapshot.design !== this.#design && problemKey(snapshot.design) === problemKey(this.#design);
+    this.#latest = relabelled ? { ...snapshot, design: this.#design } : snapshot;
+    this.#draw(this.#latest, urgent);
+  }
+
+  /** @param {Error} error */
+  #fail(error) {
+    this.#job?.cancel();
+    this.failure.set(error.message);
+    this.status.set("error");
+  }
+}
