@@ -19,4 +19,8 @@
  */
 
 /** @type {Record<string, { label: string, load: () => Promise<View> }>} */
-export const VIEWS = {};
+export const VIEWS = {
+  sweep: { label: "Sweep", load: () => import("./sweep/view.js") },
+  race: { label: "Race", load: () => import("./race/view.js") },
+  lessons: { label: "Lessons", load: () => import("./lessons/view.js") },
+};

@@ -1,5 +1,6 @@
 import * as esbuild from "esbuild";
 
+import { lessons } from "./lessons.js";
 import { ROOT } from "./paths.js";
 
 /**
@@ -19,6 +20,7 @@ export function bundle(options, constants = {}) {
     loader: { ".html": "text", ".svg": "dataurl", ".png": "dataurl", ".woff2": "dataurl" },
     define: Object.fromEntries(Object.entries(constants).map(([name, text]) => [name, JSON.stringify(text)])),
     ...options,
+    plugins: [lessons, ...(options.plugins ?? [])],
     metafile: true,
   });
 }

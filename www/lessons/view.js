@@ -1,0 +1,101 @@
+// The lessons: their list, or one of them.
+
+import "./lessons.css";
+
+import formulaStyles from "lessons:formula-styles";
+
+import { el, fill } from "../dom.js";
+import { CONTENTS } from "./contents.js";
+import { Bench, Figure } from "./figure.js";
+
+/** @typedef {import("../views.js").ViewContext} ViewContext */
+
+const TITLE = "Optimising on a manifold, in seven lessons";
+const LEAD =
+  "A radar waveform is a few hundred points, each on a circle of its own. That makes it a good first problem in " +
+  "Riemannian optimisation: the geometry fits in one picture, and the answer is of use. The lessons need complex " +
+  "numbers and gradients, and about an hour. Every figure is computed as you move it, by the code that designs the waveforms.";
+
+/**
+ * @param {HTMLElement} element
+ * @param {ViewContext} context
+ */
+export function mount(element, context) {
+  const name = context.options.get("lesson");
+  const index = CONTENTS.findIndex((entry) => entry.name === name || String(CONTENTS.indexOf(entry) + 1) === name);
+  const entry = CONTENTS[index];
+  if (!entry) {
+    fill(element, contents(context, name));
+    context.setState("done");
+    return () => {};
+  }
+  const bench = new Bench(context);
+  const body = el("div", { class: "lesson-body" });
+  const figuresOnly = context.embedded && context.options.get("show") === "figure";
+  const header = el(
+    "header",
+    { class: figuresOnly && "visually-hidden" },
+    !context.embedded && el("p", { class: "lesson-number" }, `Lesson ${index + 1} of ${CONTENTS.length}`),
+    el("h1", {}, entry.title),
+    el("p", { class: "lesson-lead" }, entry.question),
+  );
+  const article = el("article", { class: "page lesson", "data-lesson": entry.name }, header, body);
+  if (!context.embedded) article.append(neighbours(context, index));
+  fill(element, el("style", {}, formulaStyles), article);
+  context.setState("running");
+
+  /** @param {import("./contents.js").Lesson} lesson */
+  function show({ text, figures }) {
+    if (bench.closed) return;
+    // The text is our own, from the build; nothing of the user's is in it.
+    body.innerHTML = text;
+    const slots = [...body.querySelectorAll("[data-figure]")];
+    if (figuresOnly) fill(body, ...slots);
+    for (const slot of slots) figures[slot.getAttribute("data-figure") ?? ""]?.(new Figure(slot, bench));
+  }
+  function apologise() {
+    if (bench.closed) return;
+    fill(body, el("p", { class: "notice error", role: "alert" }, "The lesson could not be loaded. Check the connection, and reload."));
+    context.setState("error");
+  }
+  entry.load().then(show, apologise);
+  return () => bench.close();
+}
+
+/**
+ * @param {ViewContext} context
+ * @param {string | null} unknownName
+ */
+function contents(context, unknownName) {
+  const items = CONTENTS.map(({ name, title, question }) =>
+    el("li", {}, el("a", { href: context.linkTo({ lesson: name }) }, title), el("span", {}, question)),
+  );
+  return el(
+    "article",
+    { class: "page lesson" },
+    el("header", {}, el("h1", {}, TITLE)),
+    el(
+      "div",
+      { class: "lesson-body" },
+      unknownName && el("p", { class: "notice warning" }, `There is no lesson called “${unknownName.slice(0, 40)}”. These are the seven.`),
+      el("p", {}, LEAD),
+      el("ol", { class: "lesson-list" }, ...items),
+    ),
+  );
+}
+
+/**
+ * @param {ViewContext} context
+ * @param {number} index
+ */
+function neighbours(context, index) {
+  /** @type {(relation: string, title: string, link: Record<string, string | null>) => HTMLElement} */
+  const link = (relation, title, changes) => el("a", { href: context.linkTo(changes) }, el("span", {}, relation), title);
+  const [previous, next] = [CONTENTS[index - 1], CONTENTS[index + 1]];
+  return el(
+    "nav",
+    { class: "lesson-neighbours", "aria-label": "Lessons" },
+    previous ? link("Previous", previous.title, { lesson: previous.name }) : link("Back", "All lessons", { view: "lessons", lesson: null }),
+    next ? link("Next", next.title, { lesson: next.name }) : link("Next", "Race the solvers", { view: "race", lesson: null }),
+  );
+}

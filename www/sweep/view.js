@@ -1,0 +1,135 @@
+// The sweep: the design at several values of one setting, as pattern error against correlation.
+
+import "./sweep.css";
+
+import { Sweep } from "#wasm";
+
+import { choiceSwitch, el, fill, setText } from "../dom.js";
+import { Plot } from "../plots/plot.js";
+import { pointsTable, SETTINGS, tradeScene } from "./points.js";
+
+const INTRODUCTION =
+  "Your design is solved once for each value of one setting. Lower is a truer pattern, and further left is " +
+  "cleaner correlation. Click a point, or a row, to open that design.";
+const MEASURE = "Pattern error is e / Σ(α·P̄)², which can be compared across sample counts.";
+
+/**
+ * @param {HTMLElement} element
+ * @param {import("../views.js").ViewContext} context
+ */
+export function mount(element, context) {
+  const worker = context.newWorker();
+  const names = /** @type {import("./points.js").Setting[]} */ (Object.keys(SETTINGS));
+  let setting = names.find((name) => name === context.options.get("sweep")) ?? "max_lag";
+  /** @type {import("./points.js").Row[]} */
+  let rows = [];
+  /** The setting that `rows` vary, which a refused request leaves as it was. */
+  let shown = setting;
+
+  const values = el("input", { type: "text", autocomplete: "off", spellcheck: "false", "aria-describedby": "sweep-notice" });
+  const stop = el("button", { type: "button", onclick: () => finish("done") }, "Stop");
+  const status = el("span", { class: "hint", role: "status" });
+  const notice = el("p", { id: "sweep-notice", class: "notice error", role: "alert", hidden: true });
+  const results = el("div", { class: "scrolls", tabindex: 0, role: "group", "aria-label": "Points of the sweep" });
+  const plot = new Plot({ name: "sweep", title: "Pattern error against correlation", onPick: ({ points }) => open(rows[points[0]?.index ?? -1]) });
+
+  const form = el(
+    "form",
+    { class: "row", onsubmit: submit },
+    el("span", { class: "labelled" }, "Vary", choiceSwitch("Setting to vary", SETTINGS, setting, choose)),
+    el("label", { class: "labelled sweep-values" }, "Values", values),
+    el("button", { class: "primary" }, "Sweep"),
+    stop,
+    status,
+  );
+  const heading = el("header", { class: context.embedded ? "visually-hidden" : "stack" }, el("h1", {}, "Sweep one setting"), el("p", {}, INTRODUCTION));
+  const body = el("div", { class: "columns" }, plot.element, el("div", { class: "stack" }, results, el("p", { class: "hint" }, MEASURE)));
+  fill(element, el("div", { class: "page stack sweep" }, heading, form, notice, body));
+
+  /** @param {import("./points.js").Row | undefined} row */
+  function open(row) {
+    if (row) context.openDesign({ ...context.design, [shown]: row.value });
+  }
+
+  /** @param {import("./points.js").Setting} chosen */
+  function choose(chosen) {
+    setting = chosen;
+    context.setOptions({ sweep: setting, values: null });
+    start("");
+  }
+
+  /** @param {SubmitEvent} event */
+  function submit(event) {
+    event.preventDefault();
+    context.setOptions({ sweep: setting, values: values.value.trim() || null });
+    start(values.value);
+  }
+
+  function draw() {
+    plot.show(tradeScene(shown, rows));
+    const focused = [...results.querySelectorAll("button")].findIndex((button) => button === document.activeElement);
+    fill(results, pointsTable(shown, rows, open));
+    results.querySelectorAll("button")[focused]?.focus();
+    setText(status, `${rows.filter(({ point }) => point).length} of ${rows.length} designs solved`);
+  }
+
+  /** @param {"done" | "error"} state */
+  function finish(state) {
+    worker.close();
+    stop.disabled = true;
+    context.setState(state);
+  }
+
+  /** @param {Sweep} sweep */
+  async function solve(sweep) {
+    const plan = /** @type {{ values: number[], designs: import("../types.js").Design[] }} */ (sweep.plan());
+    [shown, rows] = [setting, plan.values.map((value) => ({ value }))];
+    values.value = plan.values.join(", ");
+    stop.disabled = false;
+    context.setState("running");
+    draw();
+    for (const [index, design] of plan.designs.entries()) {
+      await worker.call("beginSweepPoint", design);
+      let report;
+      while (!report) report = await worker.call("advanceSweepPoint");
+      Object.assign(rows[index] ?? {}, { point: sweep.point(index, JSON.stringify(report.metrics)) });
+      draw();
+    }
+  }
+
+  /** @param {string} text The values, or nothing for those that suit the design. */
+  async function start(text) {
+    worker.close();
+    values.value = text;
+    notice.hidden = true;
+    values.removeAttribute("aria-invalid");
+    let sweep;
+    try {
+      sweep = new Sweep(JSON.stringify(context.design), setting, readValues(text));
+      await solve(sweep);
+      finish("done");
+    } catch (error) {
+      if (error instanceof DOMException) return;
+      setText(notice, /** @type {Error} */ (error).message);
+      notice.hidden = false;
+      if (!sweep) values.setAttribute("aria-invalid", "true");
+      finish("error");
+    } finally {
+      sweep?.free();
+    }
+  }
+
+  start(context.options.get("values") ?? "");
+  return () => {
+    worker.close();
+    plot.destroy();
+  };
+}
+
+/** @param {string} text */
+function readValues(text) {
+  const words = text.split(/[\s,;]+/).filter(Boolean);
+  const wrong = words.find((word) => !Number.isFinite(Number(word)));
+  if (wrong) throw new Error(`“${wrong}” is not a number. List the values with commas between them, as in 0.5, 1, 2.`);
+  return words.length > 0 ? Float64Array.from(words, Number) : undefined;
+}
