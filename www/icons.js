@@ -5,8 +5,6 @@ import { el } from "./dom.js";
 const PATHS = {
   run: "M4.5 3v10l8.5-5z",
   pause: "M5.5 3.5v9M10.5 3.5v9",
-  step: "M3.5 3.5v9l6.5-4.5zM12.5 3.5v9",
-  reset: "M12.5 3.5v9L6 8zM3.5 3.5v9",
   undo: "M6 3 3 6l3 3M3 6h6.5a3.5 3.5 0 0 1 0 7H7",
   redo: "m10 3 3 3-3 3M13 6H6.5a3.5 3.5 0 0 0 0 7H9",
   add: "M8 3.5v9M3.5 8h9",

@@ -43,7 +43,7 @@
  *
  * @typedef {Record<"alpha" | "pattern_error" | "correlation_energy" | "objective", number>
  *   & Record<"peak_correlation_db" | "floor" | "gap", number | null>} Metrics
- * @typedef {{ kind: string, index: number, label: string, asked: number, achieved: number, unit: string, met: boolean }} Request
+ * @typedef {{ kind: string, index: number, label: string, asked: number, achieved: number | null, unit: string, met: boolean }} Request
  *
  * @typedef {object} Report A result file without its phases.
  * @property {CheckedDesign} design

@@ -25,7 +25,6 @@ const stepsOf = (trace) => (trace ? [...trace.history, trace.progress] : []);
 /** @param {import("../state/bench.js").Bench} bench */
 export function convergencePanel({ solver, judge }) {
   const { convergenceAxis } = preferences;
-  // e falls by a factor of ten and P by thirty decades, so the gap shows what one axis for both would flatten.
   const shown = new Cell(/** @type {"terms" | "gap"} */ ("terms"));
   const keys = /** @type {(keyof typeof AXES)[]} */ (Object.keys(AXES));
   const options = ["Iterations", "Gradients", "Time"].map((text) => el("option", {}, text));
@@ -47,16 +46,18 @@ export function convergencePanel({ solver, judge }) {
         ? series(`Gap${suffix}`, from, ({ gap }) => 100 * (gap ?? NaN), { color: "blue", ...look })
         : [
             ...series(`e${suffix}`, from, (step) => step.pattern_error, { color: "blue", ...look }),
-            ...series(`P${suffix}`, from, (step) => step.correlation_energy, { color: "red", ...look }),
+            ...series(`P${suffix}`, from, (step) => step.correlation_energy, { color: "red", onRight: true, ...look, dashed: Boolean(suffix) }),
           ];
     const last = steps.at(-1);
     // While a run goes on, the axis grows in a few leaps and not at every frame.
     const reach = Math.max(last?.[against] ?? 0, pinned.at(-1)?.[against] ?? 0);
     plot.show({
       x: { ...AXES[against], min: 0, max: solver.status.value === "running" && reach > 0 ? roundUp(reach) : undefined },
-      y: shown.value === "gap" ? { label: "Above the floor", unit: "%", log: true } : { label: "Error e, energy P", log: true },
+      y: shown.value === "gap" ? { label: "Above the floor", unit: "%", log: true } : { label: "Pattern error e", log: true, color: "blue" },
+      // e falls tenfold and P by thirty decades: on one axis, e would be a flat line.
+      right: shown.value === "gap" ? undefined : { label: "Correlation energy P", log: true, color: "red" },
       series: [...curves(pinned, " pinned", { color: "purple", width: 1 }), ...curves(steps, "", {})],
-      labels: "end",
+      labels: pinned.length ? "key" : "none",
       summary: last
         ? `After ${significant(last.iteration)} iterations the pattern error e has gone from ${significant(steps[0].pattern_error)} to ` +
           `${significant(last.pattern_error)}, and the correlation energy P from ${significant(steps[0].correlation_energy)} to ${significant(last.correlation_energy)}.`

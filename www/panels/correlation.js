@@ -15,8 +15,8 @@ import { pairMenu, pairName, physicalAxes } from "./pairs.js";
  * @typedef {{ design: import("../types.js").CheckedDesign, correlation: CorrelationData }} Correlated
  */
 
-/** Purple and green are kept for the pinned and the rounded waveform. */
-const PAIR_COLORS = ["blue", "orange", "sky", "red", "olive", "muted"];
+/** Purple and red are kept for the pinned and the rounded waveform. */
+const PAIR_COLORS = ["blue", "orange", "green", "sky", "olive", "muted"];
 /** The axis has only a few depths, so that it seldom moves during a run. */
 const DEPTHS = [-60, -120, -350];
 
@@ -49,7 +49,7 @@ export function correlationScene({ design, correlation }, only, others, depth) {
     x: { ...lag, min: -reach, max: reach },
     y: { label: "Level", unit: levelUnit(), min, max: 0 },
     series: [...compared, ...own],
-    bands: [{ from: -edge, to: edge, label: own.length ? "lag window" : "No probes, so no correlation" }],
+    bands: [{ from: -edge, to: edge, label: own.length ? "window" : "No probes, so no correlation" }],
     ...(crowded && { labels: "none", readout: "nearest" }),
   };
 }
@@ -72,7 +72,7 @@ export function correlationPanel(bench) {
     if (!outcome) return;
     const scene = correlationScene(outcome, menu.chosen.value, [
       ["Pinned", "purple", judge.pinned.value?.correlation],
-      ["Rounded", "green", outcome.rounded?.correlation],
+      ["Rounded", "red", outcome.rounded?.correlation],
     ]);
     plot.show({ ...scene, summary: correlationInWords(judge.judged.value?.analysis) });
   });

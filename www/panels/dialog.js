@@ -9,8 +9,9 @@ import { iconButton } from "../icons.js";
  * @param {import("../dom.js").Child[]} content
  */
 export function openDialog(title, ...content) {
+  const dialog = el("dialog", { "aria-label": title });
   const heading = el("header", { class: "row" }, el("h2", {}, title), iconButton("remove", "Close", () => dialog.close()));
-  const dialog = el("dialog", { "aria-label": title }, el("div", { class: "stack" }, heading, ...content));
+  dialog.append(el("div", { class: "stack" }, heading, ...content));
   dialog.onclose = () => dialog.remove();
   document.body.append(dialog);
   dialog.showModal();

@@ -31,17 +31,17 @@ function roundingTable(optimised, rounded) {
 }
 
 /** @param {import("../state/bench.js").Bench} bench */
-export function findings({ solver, judge }) {
-  const warnings = el("div", { class: "stack", role: "status" });
+export function findings({ editor, solver, judge }) {
+  const warnings = el("div", { class: "notice warning stack", role: "status" });
   const tables = el("div", { class: "columns" });
   const element = el("div", { class: "findings stack" }, warnings, tables);
-  watchAll([judge.judged, preferences.decibels], () => {
+  watchAll([judge.judged, editor.current, preferences.decibels], () => {
     const judged = judge.judged.value;
     // While a run goes on, the last one's findings keep their place, so that nothing jumps.
-    if (judged && !judged.finished && !judged.report) return;
+    if (editor.current.value.cause === "drag" || (judged && !judged.finished && !judged.report)) return;
     const { report, analysis } = judged ?? {};
     const said = [...new Set([...(report?.warnings ?? []), ...(analysis?.warnings ?? []), ...(judged?.notes ?? [])])];
-    if (warnings.textContent !== said.join("")) fill(warnings, ...said.map((text) => el("p", { class: "notice warning" }, text)));
+    if (warnings.textContent !== said.join("")) fill(warnings, ...said.map((text) => el("p", {}, text)));
     const requests = analysis?.requests ?? report?.requests ?? [];
     fill(tables, requests.length > 0 && requestTable(requests), report?.rounded && roundingTable(report.metrics, report.rounded));
     element.hidden = said.length + tables.childElementCount === 0;

@@ -11,6 +11,9 @@ import { levelHeading, levelText } from "./levels.js";
  * @typedef {import("../types.js").Analysis} Analysis
  */
 
+/** A verdict of more characters is set smaller, so that it takes no more room. */
+const LONG_VERDICT = 62;
+
 const ORIGINS = {
   seed: "",
   warm: "Continued from the last waveform; Reset and Run give the seed’s own.",
@@ -43,40 +46,67 @@ const FIGURES = [
 /** @type {(count: number) => string} */
 const iterations = (count) => `${significant(count, 9)} iteration${count === 1 ? "" : "s"}`;
 
+/** @typedef {{ verdict: string, reason: string, course: string }} Words */
+
+/** @type {(outcome: import("../state/solver.js").Outcome) => Words} */
+function wordsOfEnd({ report, origin, trace }) {
+  const unmet = report?.requests?.filter(({ met }) => !met).length;
+  // A near-perfect pattern is no good news while a request is not met.
+  const failing = unmet ? [unmet === 1 ? "A hardware limit is not met." : `${unmet} hardware limits are not met.`] : [];
+  const sentences = (report?.verdict || "Your waveform, judged against this design.").split(/(?<=\.) (?=[A-Z])/);
+  const [verdict, ...caveats] = [...failing, ...sentences];
+  const starts = trace && trace.starts > 1 ? `, the best of ${trace.starts} starts` : "";
+  const effort = report && trace ? `${iterations(report.iterations)} in ${duration(report.seconds)}${starts}.` : "";
+  return { verdict, reason: [...caveats, report?.stop_reason ?? ""].join(" "), course: `${effort} ${ORIGINS[origin]}`.trim() };
+}
+
+/** @type {(doing: string, trace: import("../state/job.js").Trace | undefined) => Words} */
+function wordsOfRun(doing, trace) {
+  if (!trace) return { verdict: `${doing}…`, reason: "", course: "" };
+  const { gap, stage, iteration, seconds } = trace.progress;
+  const starts = trace.starts > 1 ? `, in start ${trace.start + 1} of ${trace.starts}` : "";
+  return {
+    verdict: gap === null ? `${doing}…` : `${doing}: ${percent(gap)} above the proven floor.`,
+    reason: stage && `Stage: ${stage}.`,
+    course: `${iterations(iteration)} in ${duration(seconds)}${starts}.`,
+  };
+}
+
+/** @type {(solver: Bench["solver"], dragging: boolean) => Words} */
+function words({ status: { value: status }, outcome: { value: shown }, trace }, dragging) {
+  if (status === "done" && shown && !dragging) return wordsOfEnd(shown);
+  if (status !== "error") return wordsOfRun(status === "paused" ? "Paused" : "Solving", trace.value);
+  return { verdict: "This design could not be solved.", reason: shown ? "The plots show the last good result." : "", course: "" };
+}
+
 /**
- * @param {Bench["solver"]} solver
- * @returns {[string, string]} The verdict, and how the run went.
+ * Keeps the room that its content has once needed at this width, so that the plot below does not jump with each run.
+ * @param {HTMLElement} content
  */
-function words({ status, outcome, trace }) {
-  const shown = outcome.value;
-  if (shown?.finished && (status.value === "done" || status.value === "error")) {
-    const { report, origin } = shown;
-    const starts = shown.trace && shown.trace.starts > 1 ? `, the best of ${shown.trace.starts} starts` : "";
-    const course = report && shown.trace ? `${iterations(report.iterations)} in ${duration(report.seconds)}${starts}.` : "";
-    const stale = status.value === "error" ? "This is the last good result." : "";
-    const [verdict, ...reasons] = (report?.verdict || "Your waveform, judged against this design.").split(/(?<=\.) (?=[A-Z])/);
-    return [verdict, [stale, ...reasons, course, ORIGINS[origin] || report?.stop_reason].filter(Boolean).join(" ")];
-  }
-  if (status.value === "error") return ["The run could not go on.", ""];
-  const progress = trace.value?.progress;
-  const doing = status.value === "paused" ? "Paused" : "Solving";
-  const nearness = typeof progress?.gap === "number" ? `: ${percent(progress.gap)} above the proven floor.` : "…";
-  const starts = trace.value && trace.value.starts > 1 ? `, start ${trace.value.start + 1} of ${trace.value.starts}` : "";
-  return [doing + nearness, progress ? `${iterations(progress.iteration)} in ${duration(progress.seconds)}${starts}.` : ""];
+function neverShrinking(content) {
+  const room = el("div", {}, content);
+  let [width, height] = [0, 0];
+  new ResizeObserver(([{ contentRect }]) => {
+    [width, height] = [contentRect.width, Math.max(contentRect.width === width ? height : 0, contentRect.height)];
+    room.style.minHeight = `${height}px`;
+  }).observe(content);
+  return room;
 }
 
 /** @param {Bench} bench */
-export function headline({ solver, judge }) {
+export function headline({ editor, solver, judge }) {
   const verdict = el("h1", { class: "verdict" });
+  const reason = el("p", { class: "hint reason" });
   const course = el("p", { class: "hint course" });
   // Only an ending is announced: a run changes the words many times a second.
   const announcement = el("p", { class: "visually-hidden", role: "status" });
-  watchAll([solver.status, solver.outcome, solver.trace], () => {
-    const [first, second] = words(solver);
-    setText(verdict, first);
-    setText(course, second);
-    verdict.classList.toggle("long", first.length > 80);
-    setText(announcement, solver.status.value === "done" ? first : "");
+  watchAll([solver.status, solver.outcome, solver.trace, editor.current], () => {
+    const said = words(solver, editor.current.value.cause === "drag");
+    setText(verdict, said.verdict);
+    setText(reason, said.reason);
+    setText(course, said.course);
+    verdict.classList.toggle("long", said.verdict.length > LONG_VERDICT);
+    setText(announcement, solver.status.value === "done" ? said.verdict : "");
   });
 
   const tiles = FIGURES.map(({ name, label, text, note }) => {
@@ -91,5 +121,5 @@ export function headline({ solver, judge }) {
     });
     return tile;
   });
-  return el("div", { class: "headline" }, el("div", {}, verdict, course, announcement), el("dl", { class: "figures" }, ...tiles));
+  return el("div", { class: "headline" }, neverShrinking(el("div", {}, verdict, reason, course, announcement)), el("dl", { class: "figures" }, ...tiles));
 }

@@ -1,6 +1,6 @@
 // "Judge it": every figure of the waveform on show, each plot beside its table.
 
-import { el, fill, setText } from "../dom.js";
+import { el, fill } from "../dom.js";
 import { watchAll } from "../state/cell.js";
 import { preferences } from "../state/preferences.js";
 import { allLagsPlot, ambiguityPlot, phasesPlot, polarPlot, spectrumPlot } from "./closer-plots.js";
@@ -63,12 +63,10 @@ export function judgement(bench) {
   /** @type {(title: string, ...parts: Node[]) => HTMLElement} */
   const part = (title, ...parts) => el("section", { class: "stack part", "aria-label": title }, el("h2", {}, title), el("div", { class: "columns" }, ...parts));
 
-  const ending = el("p", { class: "hint" });
-  judged.watch((shown) => setText(ending, shown?.report?.stop_reason ?? ""));
   return el(
     "div",
     { class: "judgement" },
-    part("The numbers", el("div", { class: "stack" }, figures(summaryTable), ending), phasesPlot(bench)),
+    part("The numbers", figures(summaryTable), phasesPlot(bench)),
     part("Where the power goes", figures(beamTable), polarPlot(bench)),
     part("Beyond the lag window", figures(correlationTable), allLagsPlot(bench)),
     part("On real hardware", el("div", { class: "stack" }, figures(survivalTable), conditionsForm(bench)), ambiguityPlot(bench)),

@@ -4,6 +4,7 @@ import { cellSwitch, el } from "../dom.js";
 import { iconButton } from "../icons.js";
 import { clamp, decibels, degrees, percent, snap } from "../numbers.js";
 import { Handles } from "../plots/handles.js";
+import { write } from "../plots/pen.js";
 import { Plot } from "../plots/plot.js";
 import { extent } from "../plots/scale.js";
 import { watchAll } from "../state/cell.js";
@@ -35,10 +36,11 @@ export function patternSeries({ pattern, rounded }, pinned, inDecibels) {
   };
   return [
     ...series("Desired", pattern, "desired", { color: "muted", width: 1, fill: 0.09 }),
+    // A wide band, because a good design lies right on top of it.
+    ...series("Best possible", pattern, "best", { color: "orange", width: 6, opacity: 0.35 }),
     ...series("Pinned", pinned?.pattern, "power", { color: "purple", width: 1.5 }),
-    ...series("Merely rounded", rounded?.pattern, "power", { color: "green", width: 1.25 }),
-    ...series("Achieved", pattern, "power", { color: "blue", width: 2.25, fill: 0.07 }),
-    ...series("Best possible", pattern, "best", { color: "orange", width: 1.25, dashed: true }),
+    ...series("Merely rounded", rounded?.pattern, "power", { color: "red", width: 1 }),
+    ...series("Achieved", pattern, "power", { color: "blue", width: 2, fill: 0.07 }),
   ];
 }
 
@@ -83,11 +85,19 @@ export function patternPanel({ editor, solver, judge, messages }) {
     iconButton("add", "Add a beam on the plot", () => addBeam(), { text: "Beam" }),
     iconButton("add", "Add a probe on the plot", addProbe, { text: "Probe" }),
     iconButton("add", "Add a null on the plot", addNull, { text: "Null" }),
+    el("span", { class: "hint" }, "Drag a beam, its edges or its level"),
   );
   const plot = new Plot({ name: "pattern", title: "Beampattern", controls: [cellSwitch("Scale", { linear: "Linear", db: "dB" }, patternScale), adders] });
   const handles = new Handles(plot);
   plot.stage.querySelector("canvas")?.addEventListener("dblclick", (event) => {
     if (plot.frame) addBeam({ center_deg: clamp(Math.round(plot.frame.toValue(...plot.pixelOf(event))[0]), -90, 90) });
+  });
+
+  // Counts the waveforms that have reached the screen, for the benchmark.
+  let [frames, painted] = [0, solver.outcome.value];
+  plot.afterPaint.add(() => {
+    if (painted !== solver.outcome.value) plot.element.dataset.frame = String(++frames);
+    painted = solver.outcome.value;
   });
 
   let [top, bottom] = [0, 0];
@@ -103,13 +113,17 @@ export function patternPanel({ editor, solver, judge, messages }) {
     const tallest = extent([power, desired, best, judge.pinned.value?.pattern.power ?? []])?.[1] || 1;
     if (cause !== "drag" && (top < HEADROOM.least * tallest || top > HEADROOM.most * tallest)) top = HEADROOM.fresh * tallest;
     if (cause !== "drag") bottom = deepestLevel(checked);
-    const y = inDecibels ? { label: "Power from the peak", unit: "dB", min: bottom, max: 5 } : { label: "Power ‖X·a(θ)‖²", min: 0, max: top };
+    const y = inDecibels ? { label: "Power from the peak", unit: "dB", min: bottom, max: 5 } : { label: "Power, linear", min: 0, max: top };
 
     const bands = [
       ...(checked.nulls ?? []).map((asked) => ({ ...edgesOf(asked), color: "red" })),
       ...(judge.judged.value?.analysis.grating_lobes.slice(0, 4) ?? []).map(({ angle_deg }) => ({ from: angle_deg, to: angle_deg, color: "warning", label: "grating lobe" })),
     ];
-    plot.show({ x: ANGLE_AXIS, y, series, bands, summary: patternInWords(judge.judged.value) });
+    /** @type {import("../plots/scene.js").Scene["paint"]} */
+    const paint = (context, frame) => {
+      if (checked.probes_deg.length) write(context, "probe", [frame.x.toPixel(checked.probes_deg[0]) + 9, frame.top], { align: "left" });
+    };
+    plot.show({ x: ANGLE_AXIS, y, series, bands, paint, summary: patternInWords(judge.judged.value) });
     handles.show(
       patternHandles(editor, {
         ...{ inDecibels, min: y.min, max: y.max },

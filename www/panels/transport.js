@@ -13,12 +13,10 @@ export function transport({ editor, solver }) {
   };
   const running = () => solver.status.value === "running";
   const run = el("button", { type: "button", class: "primary run", onclick: acting(() => (running() ? solver.pause() : solver.run())) });
-  const step = iconButton("step", "Step", acting(() => solver.step()), { kind: "plain" });
-  const reset = iconButton("reset", "Reset", acting(() => solver.reset()), { kind: "plain" });
+  const step = el("button", { type: "button", title: "One iteration", onclick: acting(() => solver.step()) }, "Step");
+  const reset = el("button", { type: "button", title: "Back to the seed’s first waveform", onclick: acting(() => solver.reset()) }, "Reset");
   const undo = iconButton("undo", "Undo", () => editor.undo());
   const redo = iconButton("redo", "Redo", () => editor.redo());
-  step.title = "Step: one iteration";
-  reset.title = "Reset: back to the seed’s first waveform";
 
   watchAll([solver.status], () => fill(run, icon(running() ? "pause" : "run"), running() ? "Pause" : "Run"));
   watchAll([editor.timeline, editor.problem], () => {

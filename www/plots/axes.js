@@ -1,6 +1,7 @@
 // Grids, ticks and the names of the axes.
 
 import { token } from "../theme.js";
+import { axisWidth } from "./frame.js";
 import { rule, write } from "./pen.js";
 import { axisTitle } from "./scene.js";
 
@@ -9,14 +10,19 @@ import { axisTitle } from "./scene.js";
 /** @type {Painter} */
 export function paintAxes(context, scene, frame) {
   if (scene.polar) return paintPolarAxes(context, scene, frame);
-  const { left, right, top, bottom, x, y } = frame;
-  let widest = 0;
-  for (const { value, text } of y.ticks) {
-    const level = y.toPixel(value);
-    rule(context, "grid", [left, level, right, level]);
-    write(context, text, [left - 7, level + 1], { align: "right" });
-    widest = Math.max(widest, context.measureText(text).width);
-  }
+  const { left, right, top, bottom, x, y, rightY } = frame;
+  for (const { value } of y.ticks) rule(context, "grid", [left, y.toPixel(value), right, y.toPixel(value)]);
+  /** @type {(axis: import("./scene.js").Axis, scale: import("./scale.js").Scale, edge: number, outwards: 1 | -1) => void} */
+  const paintUpright = (axis, scale, edge, outwards) => {
+    const { color } = axis;
+    for (const { value, text } of scale.ticks) {
+      write(context, text, [edge + 7 * outwards, scale.toPixel(value) + 1], { align: outwards < 0 ? "right" : "left", color });
+    }
+    const reach = axisWidth(scale, (text) => context.measureText(text).width) - 8;
+    write(context, axisTitle(axis), [edge + reach * outwards, (top + bottom) / 2], { upright: true, color });
+  };
+  paintUpright(scene.y, y, left, -1);
+  if (scene.right && rightY) paintUpright(scene.right, rightY, right, 1);
   for (const { value, text } of x.ticks) {
     const across = x.toPixel(value);
     rule(context, "edge", [across, bottom, across, bottom + 4]);
@@ -24,7 +30,6 @@ export function paintAxes(context, scene, frame) {
   }
   rule(context, "edge", [left, bottom, right, bottom]);
   write(context, axisTitle(scene.x), [(left + right) / 2, bottom + 29]);
-  write(context, axisTitle(scene.y), [left - Math.max(48, widest + 18), (top + bottom) / 2], { upright: true });
 }
 
 /** @type {Painter} */

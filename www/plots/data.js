@@ -5,7 +5,7 @@ import { tableCsv } from "#wasm";
 import { table } from "../dom.js";
 import { significant, withUnit } from "../numbers.js";
 import { extent } from "./scale.js";
-import { at, axisTitle, heatCell, namedSeries } from "./scene.js";
+import { at, axisTitle, heatCell, namedSeries, yAxisOf } from "./scene.js";
 
 /** @typedef {import("./scene.js").Scene} Scene */
 
@@ -22,7 +22,7 @@ export function describe(scene) {
   return [
     `${scene.y.label} against ${scene.x.label.toLowerCase()}.`,
     scene.heat ? range(scene.heat.label, scene.heat.values, scene.heat.unit) : "",
-    ...namedSeries(scene).map(({ label, y }) => range(label, y, scene.y.unit)),
+    ...namedSeries(scene).map((series) => range(series.label, series.y, yAxisOf(scene, series).unit)),
   ].filter(Boolean).join(" ");
 }
 
@@ -42,13 +42,13 @@ function tabulate(scene) {
   const x = Array.from(named[0]?.x ?? []);
   if (named.every((series) => series.x.length === x.length && x.every((value, index) => value === series.x[index]))) {
     return {
-      headings: [xTitle, ...named.map(({ label }) => axisTitle({ label, unit: scene.y.unit }))],
+      headings: [xTitle, ...named.map((series) => axisTitle({ ...yAxisOf(scene, series), label: series.label }))],
       count: x.length,
       row: (index) => [at(x, index), ...named.map(({ y }) => at(y, index))],
     };
   }
   const rows = named.flatMap(({ label, x, y }) => Array.from(x, (value, index) => [label, value, at(y, index)]));
-  return { headings: ["Series", xTitle, yTitle], count: rows.length, row: (index) => rows[index] ?? [] };
+  return { headings: ["Series", xTitle, scene.right ? "Value" : yTitle], count: rows.length, row: (index) => rows[index] ?? [] };
 }
 
 /** @param {Scene} scene */

@@ -14,7 +14,8 @@ import { namedSeries } from "./scene.js";
  * @property {number} bottom
  * @property {Scale} x
  * @property {Scale} y
- * @property {(x: number, y: number) => [number, number]} toPixel
+ * @property {Scale} [rightY]
+ * @property {(x: number, y: number, onRight?: boolean) => [number, number]} toPixel
  * @property {(left: number, top: number) => [number, number]} toValue
  * @property {{ series: import("./scene.js").Series & { color: string }, left: number, top: number }[]} key
  */
@@ -42,9 +43,13 @@ export function layOut(scene, width, height, measure) {
   if (scene.polar) return { ...polarFrame(scene, width, top, height), key };
 
   let bottom = Math.max(height - MARGIN.bottom, top + 1);
-  const ySpan = span(scene.y, series.map(({ y }) => y), (bottom - top) / TICK_SPACING.y);
-  let left = Math.max(MARGIN.left, ...ySpan.ticks.map(({ text }) => Math.ceil(measure(text)) + 26));
-  let right = Math.max(left + 1, width - (scene.heat ? MARGIN.colorBar : MARGIN.right + (beside ? widestLabel : 0)));
+  /** @type {(axis: import("./scene.js").Axis, onRight: boolean) => import("./scale.js").Span} */
+  const upright = (axis, onRight) =>
+    span(axis, series.flatMap((one) => (Boolean(one.onRight) === onRight ? [one.y] : [])), (bottom - top) / TICK_SPACING.y);
+  const [ySpan, rightSpan] = [upright(scene.y, false), scene.right && upright(scene.right, true)];
+  let left = axisWidth(ySpan, measure);
+  const beyond = rightSpan ? axisWidth(rightSpan, measure) : MARGIN.right + (beside ? widestLabel : 0);
+  let right = Math.max(left + 1, width - (scene.heat ? MARGIN.colorBar : beyond));
   if (scene.square) {
     const side = Math.min(right - left, bottom - top);
     left += (right - left - side) / 2;
@@ -52,12 +57,20 @@ export function layOut(scene, width, height, measure) {
   }
   const xSpan = span(scene.x, series.map(({ x }) => x), (right - left) / TICK_SPACING.x);
   const [x, y] = [scale(xSpan, scene.x.log, left, right), scale(ySpan, scene.y.log, bottom, top)];
+  const rightY = rightSpan && scale(rightSpan, scene.right?.log, bottom, top);
   return {
-    ...{ left, right, top, bottom, x, y, key },
-    toPixel: (across, up) => [x.toPixel(across), y.toPixel(up)],
+    ...{ left, right, top, bottom, x, y, rightY, key },
+    toPixel: (across, up, onRight) => [x.toPixel(across), ((onRight && rightY) || y).toPixel(up)],
     toValue: (across, down) => [x.toValue(across), y.toValue(down)],
   };
 }
+
+/**
+ * The room that a y axis takes, with its ticks and its name.
+ * @param {import("./scale.js").Span} range
+ * @param {(text: string) => number} measure
+ */
+export const axisWidth = ({ ticks }, measure) => Math.max(MARGIN.left, ...ticks.map(({ text }) => Math.ceil(measure(text)) + 26));
 
 /**
  * @param {Scene} scene

@@ -54,13 +54,13 @@ export function paintSeries(context, scene, frame) {
  * @param {Frame} frame
  * @param {boolean} thin Whether to keep only the highest and the lowest point of each half pixel.
  */
-function visibleRuns({ x, y }, frame, thin) {
+function visibleRuns({ x, y, onRight }, frame, thin) {
   /** @type {[number, number][][]} */
   const runs = [];
   /** @type {[number, number][]} */
   let run = [];
   for (let index = 0; index < x.length; index++) {
-    const [across, down] = frame.toPixel(at(x, index), at(y, index));
+    const [across, down] = frame.toPixel(at(x, index), at(y, index), onRight);
     if (!Number.isFinite(across) || Number.isNaN(down) || !Number.isFinite(y[index])) {
       run = [];
       continue;

@@ -3,7 +3,7 @@
 import { el, fill } from "../dom.js";
 import { clamp, withUnit } from "../numbers.js";
 import { dot, rule } from "./pen.js";
-import { at, heatCell, namedSeries } from "./scene.js";
+import { at, heatCell, namedSeries, yAxisOf } from "./scene.js";
 
 /**
  * @typedef {import("./scene.js").Scene} Scene
@@ -14,6 +14,8 @@ import { at, heatCell, namedSeries } from "./scene.js";
  */
 
 const DIGITS = 4;
+/** How the core writes zero in decibels. */
+const NOTHING_DB = -400;
 
 /**
  * The index of the value nearest to `target` among ascending ones.
@@ -51,7 +53,7 @@ export function read(scene, frame, [across, down]) {
   let least = Infinity;
   for (const series of named) {
     for (let index = 0; index < series.x.length; index++) {
-      const [left, top] = frame.toPixel(at(series.x, index), at(series.y, index));
+      const [left, top] = frame.toPixel(at(series.x, index), at(series.y, index), series.onRight);
       const distance = Math.hypot(left - across, top - down);
       if (distance < least) [least, points] = [distance, [{ series, index }]];
     }
@@ -69,7 +71,7 @@ export function read(scene, frame, [across, down]) {
 export function markReading(context, scene, frame, { points }) {
   if (scene.heat) return;
   points.forEach(({ series, index }, order) => {
-    const [across, down] = frame.toPixel(at(series.x, index), at(series.y, index));
+    const [across, down] = frame.toPixel(at(series.x, index), at(series.y, index), series.onRight);
     if (order === 0 && !scene.polar && scene.readout !== "nearest") {
       rule(context, "edge", [across, frame.top, across, frame.bottom]);
     }
@@ -87,7 +89,7 @@ export function markReading(context, scene, frame, { points }) {
  */
 function lines(scene, frame, { x, y, points }) {
   /** @type {(axis: { label: string, unit?: string }, value: number) => { label: string, value: string }} */
-  const line = ({ label, unit }, value) => ({ label, value: withUnit(value, unit, DIGITS) });
+  const line = ({ label, unit }, value) => ({ label, value: unit === "dB" && value <= NOTHING_DB ? "−∞ dB" : withUnit(value, unit, DIGITS) });
   if (scene.heat) {
     const { columns, values } = scene.heat;
     /** @type {(range: { min: number, max: number }, value: number, cells: number) => number} */
@@ -97,7 +99,7 @@ function lines(scene, frame, { x, y, points }) {
   }
   return points.flatMap(({ series, index }, order) => [
     ...(order === 0 ? [line(scene.x, at(series.x, index))] : []),
-    { ...line({ ...scene.y, label: series.label }, at(series.y, index)), color: series.color },
+    { ...line({ ...yAxisOf(scene, series), label: series.label }, at(series.y, index)), color: series.color },
     ...(series.notes ? [{ label: series.notes[index] ?? "" }] : []),
   ]);
 }

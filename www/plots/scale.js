@@ -9,6 +9,8 @@ import { at } from "./scene.js";
  * @typedef {Span & { toPixel: (value: number) => number, toValue: (pixel: number) => number }} Scale
  */
 
+const SHORT_LOG_RATIO = 30;
+
 /**
  * The least and the greatest value that an axis can show, or undefined if there is none.
  * @param {ArrayLike<number>[]} columns
@@ -49,6 +51,9 @@ export function span(axis, columns, most) {
   const [low, high] = [axis.min ?? least, axis.max ?? greatest];
   if (!axis.log) return linearSpan(axis, low, high, most);
 
+  // Whole decades would waste most of a short axis.
+  if (open && high < SHORT_LOG_RATIO * low) return shortLogSpan(axis, low, high);
+
   const decades = linearSpan(
     { label: "", whole: true, min: axis.min && Math.log10(axis.min), max: axis.max && Math.log10(axis.max) },
     Math.log10(low),
@@ -62,6 +67,23 @@ export function span(axis, columns, most) {
   }));
   const [min, max] = [10 ** decades.min, 10 ** decades.max];
   return ticks.length > 1 ? { min, max, ticks } : linearSpan({ ...axis, min, max }, min, max, most);
+}
+
+/**
+ * A logarithmic axis with ticks at 1, 2 and 5 times the powers of ten.
+ * @param {Axis} axis
+ * @param {number} low
+ * @param {number} high
+ * @returns {Span}
+ */
+function shortLogSpan(axis, low, high) {
+  const values = [];
+  for (let value = roundUp(low / 10); values.length === 0 || values[values.length - 1] <= high; value = roundUp(1.5 * value)) {
+    values.push(value);
+  }
+  const [min, max] = [axis.min ?? values.findLast((value) => value <= low) ?? low, axis.max ?? values[values.length - 1]];
+  const ticks = values.filter((value) => value >= min && value <= max).map((value) => ({ value, text: significant(value).replace(/^1×/, "") }));
+  return { min, max, ticks };
 }
 
 /**

@@ -7,6 +7,7 @@
  * @property {number} [min] An end that is left out comes from the data, rounded outwards.
  * @property {number} [max]
  * @property {boolean} [log]
+ * @property {string} [color] A token, for the name and the ticks of a y axis.
  * @property {boolean} [whole] Ticks fall on whole numbers only.
  * @property {number[]} [steps] The tick steps to choose from, ascending, where 1, 2 and 5 do not suit.
  *
@@ -15,6 +16,7 @@
  * @property {ArrayLike<number>} x
  * @property {ArrayLike<number>} y A value that is not finite leaves a gap.
  * @property {string} [color] A token: blue, orange, green, red, purple, sky, olive, ink or muted.
+ * @property {boolean} [onRight] Whether `y` is read on the scene's right axis.
  * @property {boolean} [dashed]
  * @property {number} [width] Of the line, in pixels; 0 for none.
  * @property {number} [fill] The opacity of the area under the line.
@@ -43,6 +45,7 @@
  * @typedef {object} Scene
  * @property {Axis} x
  * @property {Axis} y
+ * @property {Axis} [right] A second y axis.
  * @property {Series[]} [series] Later ones are painted on top.
  * @property {Band[]} [bands]
  * @property {Heat} [heat]
@@ -69,6 +72,9 @@ export const namedSeries = (scene) => coloredSeries(scene).filter(({ label }) =>
 /** @param {Scene} scene */
 export const coloredSeries = (scene) =>
   (scene.series ?? []).map((series, index) => ({ ...series, color: series.color ?? paletteColor(index) }));
+
+/** @type {(scene: Scene, series: Series) => Axis} */
+export const yAxisOf = (scene, { onRight }) => (onRight && scene.right) || scene.y;
 
 /** @param {{ label: string, unit?: string }} axis */
 export const axisTitle = ({ label, unit }) => (unit ? `${label} (${unit})` : label);
