@@ -3,8 +3,8 @@
 use super::raw::Sample;
 use super::tar::{self, Member};
 use super::{csv, json, mat, npy, sigmf};
-use crate::DesignResult;
 use crate::error::{Error, Result};
+use crate::{Design, DesignResult};
 
 /// A way to store a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +51,14 @@ impl Format {
         }
     }
 
+    /// Refuses a design whose results have no such form, so that one need not run it to find out.
+    pub fn check(self, design: &Design) -> Result<()> {
+        if self == Codes && design.phase_bits.is_none() {
+            return Err(Error::in_field("phase_bits", "Phase codes need a design with phase_bits."));
+        }
+        Ok(())
+    }
+
     /// The names of the files that [`export`] makes for so many antennas.
     pub fn file_names(self, stem: &str, antennas: usize) -> Vec<String> {
         let (extension, digits) = (self.extension(), antennas.to_string().len());
@@ -84,6 +92,7 @@ impl File {
 
 /// The file that holds `result`, or a file for each antenna. Their names begin with `stem`.
 pub fn export(result: &DesignResult, format: Format, stem: &str) -> Result<Vec<File>> {
+    format.check(&result.design)?;
     let antennas = result.design.antennas;
     let per_antenna = |sample: Sample| {
         let waveform = result.waveform();
@@ -91,24 +100,25 @@ pub fn export(result: &DesignResult, format: Format, stem: &str) -> Result<Vec<F
             .map(|antenna| sample.write(waveform.values()[antenna..].iter().step_by(antennas)))
             .collect()
     };
-    let codes: Option<&[Vec<u8>]> = None;
+
     let contents = match format {
         Json => vec![(json::write(result) + "\n").into_bytes()],
         Csv => vec![csv::write(&result.phases_rad, "rad")],
         Npy => vec![npy::write(&result.waveform())],
-        Mat => vec![mat::write(result, codes)],
+        Mat => vec![mat::write(result)],
         Sigmf => vec![sigmf::write(result, &portable(stem))],
         Cf32 => vec![Sample::Cf32.write(result.waveform().values())],
         Sc16 => vec![Sample::Sc16.write(result.waveform().values())],
         Cf32PerAntenna => per_antenna(Sample::Cf32),
         Sc16PerAntenna => per_antenna(Sample::Sc16),
         Codes => {
-            let (codes, bits) = codes.zip(result.design.phase_bits).ok_or_else(|| {
-                Error::in_field(
-                    "phase_bits",
-                    "The result has no phase codes: they need a design with phase_bits.",
-                )
-            })?;
+            let (codes, bits) =
+                result.phase_codes.as_ref().zip(result.design.phase_bits).ok_or_else(|| {
+                    Error::in_field(
+                        "phase_bits",
+                        "The result has no codes, since its phases are not on the alphabet.",
+                    )
+                })?;
             vec![csv::write(codes, &format!("code_{bits}bit"))]
         }
     };

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::open::Content;
+use super::text::excerpt;
 use crate::design::limits::MAX_DESIGN_BYTES;
 use crate::error::{Error, Result};
-use crate::hardware::alphabet::Alphabet;
+use crate::hardware::{self, alphabet::Alphabet};
 use crate::result::VERSION;
 use crate::{Design, DesignResult, Metrics, Waveform};
 
@@ -45,7 +46,19 @@ pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Result<Content> {
             return Ok(Content::Result(Box::new(result(&fields, notes)?)));
         }
     }
-    Ok(Content::Design(Box::new(Design::from_json(text)?)))
+    let design = Design::from_json(text).map_err(|error| with_the_line(error, text, notes))?;
+    Ok(Content::Design(Box::new(design)))
+}
+
+/// "Expected value" does not say that the value is a comment or NaN, or that the encoding is to blame.
+fn with_the_line(error: Error, text: &str, notes: &[String]) -> Error {
+    let syntax = (text.len() <= MAX_DESIGN_BYTES).then(|| serde_json::from_str::<&RawValue>(text).err());
+    match syntax.flatten().and_then(|syntax| text.lines().nth(syntax.line().checked_sub(1)?)) {
+        Some(line) => Error::new(
+            format!("{error} That line reads {}. {}", excerpt(line.trim()), notes.join(" ")).trim_end(),
+        ),
+        None => error,
+    }
 }
 
 fn result(fields: &Fields, notes: &mut Vec<String>) -> Result<DesignResult> {
@@ -60,6 +73,9 @@ fn result(fields: &Fields, notes: &mut Vec<String>) -> Result<DesignResult> {
     let phases_rad = phases(fields.phases_rad.map_or("", RawValue::get), &design)?;
     let waveform = Waveform::from_phases(design.antennas, &phases_rad.concat())?;
     let parameters: Option<BTreeMap<String, f64>> = optional("parameters", fields.parameters)?;
+    let requests = hardware::check(&design, &waveform);
+    let on_alphabet = requests.iter().any(|request| request.kind == "phase_bits" && request.met);
+    let bits = design.phase_bits.filter(|_| on_alphabet);
     Ok(DesignResult {
         version: VERSION,
         metrics: true_metrics(optional("metrics", fields.metrics)?, &design, &waveform, notes),
@@ -70,9 +86,9 @@ fn result(fields: &Fields, notes: &mut Vec<String>) -> Result<DesignResult> {
         verdict: optional("verdict", fields.verdict.filter(|_| notes.is_empty()))?.unwrap_or_default(),
         parameters: parameters.unwrap_or_default(),
         warnings: optional("warnings", fields.warnings)?.unwrap_or_default(),
-        phase_codes: design.phase_bits.map(|bits| Alphabet::of_bits(bits).codes(&phases_rad)),
+        phase_codes: bits.map(|bits| Alphabet::of_bits(bits).codes(&phases_rad)),
         rounded: optional("rounded", fields.rounded)?,
-        requests: crate::hardware::check(&design, &waveform),
+        requests,
         design,
         phases_rad,
     })

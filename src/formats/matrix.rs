@@ -147,12 +147,18 @@ impl Words {
         candidates.split(' ').any(|candidate| self.0.iter().any(|word| word == candidate))
     }
 
+    /// The first number among the words.
+    pub fn number(&self) -> Option<u32> {
+        self.0.iter().find_map(|word| word.parse().ok())
+    }
+
     /// The b of "b bit" or "b bits".
     pub fn bits(&self) -> Option<u32> {
         self.0.windows(2).find(|pair| pair[1].starts_with("bit")).and_then(|pair| pair[0].parse().ok())
     }
 }
 
+pub(super) const INDEX: &str = "sample n index row";
 pub(super) const DEGREES: &str = "deg degs degree degrees";
 pub(super) const RADIANS: &str = "rad rads radian radians";
 pub(super) const AMPLITUDE: &str = "amplitude amp magnitude mag voltage";

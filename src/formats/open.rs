@@ -94,10 +94,8 @@ pub fn open(name: &str, bytes: &[u8], hints: &Hints) -> Result<Opened> {
     }
     let mut notes = Vec::new();
     let content = content(name, bytes, hints, &mut notes)?;
-    match &content {
-        Content::Design(design) => notes.extend(design.notes()),
-        Content::Waveform(waveform, _) => notes.extend(waveform::modulus_note(waveform)),
-        Content::Result(_) | Content::Pattern(_) => {}
+    if let Content::Waveform(waveform, _) = &content {
+        notes.extend(waveform::modulus_note(waveform));
     }
     Ok(Opened { content, notes })
 }
@@ -141,7 +139,8 @@ fn interpret(matrix: Matrix, hints: &Hints, notes: &mut Vec<String>) -> Result<C
     let is_pattern = match (hints.kind, hints.unit) {
         (Some(kind), _) => kind == Kind::Pattern,
         (None, Some(Unit::Linear | Unit::Decibels)) => true,
-        (None, _) => pattern::resembles(&matrix, hints.shape),
+        (None, Some(Unit::Radians | Unit::Degrees)) => false,
+        (None, None) => pattern::resembles(&matrix, hints.shape),
     };
     if is_pattern {
         pattern::from_matrix(matrix, hints.unit, notes).map(Content::Pattern)

@@ -51,7 +51,10 @@ pub(super) fn resembles(matrix: &Matrix, waveform_shape: Option<(usize, usize)>)
     let steps = || matrix.column(0).zip(matrix.column(0).skip(1));
     let is_sweep = steps().all(|(a, b)| a <= b) || steps().all(|(a, b)| a >= b);
     let is_waveform = [Some((rows, 2)), Some((2, rows)), Some((rows, 1))].contains(&waveform_shape);
-    let phase_headed = headed(DEGREES) + headed(RADIANS) == 2;
+    let titled = |names: &[&str]| names.iter().any(|names| matrix.title.has(names));
+    let phase_titled =
+        titled(&["phase phases", DEGREES, RADIANS]) && !titled(&[ANGLES, DECIBELS, LINEAR, "level pattern"]);
+    let phase_headed = headed(DEGREES) + headed(RADIANS) == 2 || phase_titled;
     columns == 2 && rows > 1 && is_sweep && !is_waveform && !phase_headed
 }
 

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
-use super::matrix::{AMPLITUDE, DEGREES, Matrix, RADIANS, Words, counts};
+use super::matrix::{AMPLITUDE, DEGREES, INDEX, Matrix, RADIANS, Words, counts};
 use super::open::{Hints, Unit};
 use crate::Waveform;
 use crate::design::limits::PHASE_BITS;
@@ -32,6 +32,7 @@ pub(super) fn from_matrix(mut matrix: Matrix, hints: &Hints, notes: &mut Vec<Str
         return Err(Error::new(format!("Row {row}, column {column} of the numbers is not finite.")));
     }
     drop_numbering(&mut matrix, hints.shape, notes);
+    order_columns(&mut matrix, notes);
     if !matrix.complex {
         let coding = coding(&matrix, hints.unit, notes)?;
         decode(&mut matrix, coding)?;
@@ -74,7 +75,24 @@ fn drop_numbering(matrix: &mut Matrix, expected: Option<(usize, usize)>, notes: 
 
 fn names_an_index(first: &Words, second: &Words, column_counts: bool) -> bool {
     let alone = |names| first.has(names) && !second.has(names);
-    alone("time") || column_counts && (first.is_empty() || alone("sample n index row") || alone(ANTENNA))
+    alone("time") || column_counts && (first.is_empty() || alone(INDEX) || alone(ANTENNA))
+}
+
+/// Sorting by name puts antenna_10 before antenna_2, and the headings' numbers undo it.
+fn order_columns(matrix: &mut Matrix, notes: &mut Vec<String>) {
+    let numbers: Option<Vec<_>> = matrix.headings.iter().map(Words::number).collect();
+    let Some(numbers) = numbers.filter(|numbers| !numbers.is_sorted()) else { return };
+    let (least, most) = (numbers.iter().min().map_or(0, |&n| n), numbers.iter().max().map_or(0, |&n| n));
+    if least > 1 || most as usize > numbers.len() {
+        return;
+    }
+    let headed =
+        |number| numbers.iter().enumerate().filter(move |(_, n)| **n == number).map(|(index, _)| index);
+    let order: Vec<_> = (least..=most).flat_map(headed).collect();
+    matrix.values =
+        matrix.values.chunks(matrix.columns).flat_map(|row| order.iter().map(|&index| row[index])).collect();
+    matrix.headings = order.iter().map(|&index| matrix.headings[index].clone()).collect();
+    notes.push("The columns were put in the order of the numbers in their headings.".to_owned());
 }
 
 fn coding(matrix: &Matrix, unit: Option<Unit>, notes: &mut Vec<String>) -> Result<Coding> {

@@ -86,9 +86,12 @@ pub fn open_file(
     unit: Option<String>,
 ) -> Result<JsValue, JsValue> {
     let unit = unit.map(|unit| unit.parse()).transpose()?;
-    let opened = formats::open(name, bytes, &Hints { shape: samples.zip(antennas), unit, kind: None })?;
+    let mut opened = formats::open(name, bytes, &Hints { shape: samples.zip(antennas), unit, kind: None })?;
     let (mut fields, waveform) = match opened.content {
-        Content::Design(design) => (json!({ "kind": "design", "design": design }), None),
+        Content::Design(design) => {
+            opened.notes.extend(design.notes());
+            (json!({ "kind": "design", "design": design }), None)
+        }
         Content::Pattern(pattern) => (json!({ "kind": "pattern", "pattern": pattern }), None),
         Content::Waveform(waveform, design) => {
             (json!({ "kind": "waveform", "design": design }), Some(waveform))

@@ -11,7 +11,10 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
 }
 
 pub(super) fn is_comment(line: &str) -> bool {
-    line.trim_start().starts_with(['#', '%']) && !line.trim_start().starts_with("#N")
+    const SPREADSHEET_ERRORS: [&str; 7] =
+        ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+    let line = line.trim_start();
+    line.starts_with(['#', '%', '`']) && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error))
 }
 
 /// The cells of a line, without their quotes and padding.

@@ -3,6 +3,7 @@
 //! The `csv` crate splits on one given byte. The work here is to find the delimiter, which may be a run of
 //! spaces, and to tell titles, headings and labels from numbers, so it would save a dozen lines.
 
+mod body;
 mod cells;
 mod number;
 mod read;

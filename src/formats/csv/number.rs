@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 
 const LONGEST_CELL: usize = 400;
+const IMAGINARY_UNITS: [char; 4] = ['i', 'j', 'I', 'J'];
 const UNIT_SUFFIXES: [&str; 5] = ["°", "deg", "rad", "dB", "db"];
 
 #[derive(Clone, Copy)]
@@ -37,8 +38,10 @@ impl Numbers {
         }
         let unit = UNIT_SUFFIXES.into_iter().find(|unit| cell.ends_with(unit));
         let cell = cell[..cell.len() - unit.map_or(0, str::len)].trim_end();
-        let cell = cell.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')).unwrap_or(cell);
-        let (value, complex) = match cell.strip_suffix(['i', 'j', 'I', 'J']) {
+        // Python brackets complex numbers. Around a real one, brackets may be an accountant's minus.
+        let bracketed = cell.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
+        let cell = bracketed.filter(|inner| inner.ends_with(IMAGINARY_UNITS)).unwrap_or(cell);
+        let (value, complex) = match cell.strip_suffix(IMAGINARY_UNITS) {
             Some(parts) => (self.complex(parts.trim_end_matches(['*', ' ']))?, true),
             None => (Complex64::from(self.real(cell)?), false),
         };

@@ -4,7 +4,7 @@ use super::{COMPLEX_FLAG, DESIGN_VARIABLE, HEADER_BYTES, class, stored};
 use crate::DesignResult;
 use crate::formats::json;
 
-pub(in crate::formats) fn write(result: &DesignResult, codes: Option<&[Vec<u8>]>) -> Vec<u8> {
+pub(in crate::formats) fn write(result: &DesignResult) -> Vec<u8> {
     let (design, waveform) = (&result.design, result.waveform());
     let shape = [design.samples, design.antennas];
     let by_column = || (0..design.antennas).flat_map(|m| (0..design.samples).map(move |n| (n, m)));
@@ -16,7 +16,7 @@ pub(in crate::formats) fn write(result: &DesignResult, codes: Option<&[Vec<u8>]>
     let parts = [doubles(entries().map(|x| x.re)), doubles(entries().map(|x| x.im))];
     file.extend(variable("X", class::DOUBLE | COMPLEX_FLAG, shape, &parts.concat()));
     file.extend(variable("spacing", class::DOUBLE, [1, 1], &doubles([design.spacing].into_iter())));
-    if let Some(codes) = codes {
+    if let Some(codes) = &result.phase_codes {
         let codes: Vec<_> = by_column().map(|(n, m)| codes[n][m]).collect();
         file.extend(variable("phase_codes", class::UINT8, shape, &element(stored::UINT8, &codes)));
     }
