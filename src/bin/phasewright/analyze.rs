@@ -1,0 +1,45 @@
+//! `phasewright analyze`.
+
+use std::path::PathBuf;
+
+use phasewright::Conditions;
+
+use crate::failure::Result;
+use crate::input::{DesignSource, PhaseUnit};
+use crate::{output, summary};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    source: DesignSource,
+    /// The waveform, in any format that `design` writes; or a file for each antenna, in order
+    #[arg(required = true)]
+    waveform: Vec<PathBuf>,
+    #[command(flatten)]
+    phase_unit: PhaseUnit,
+    /// Judge it with its phases rounded to so many bits [default: the design's phase_bits, or 6]
+    #[arg(long, value_name = "BITS")]
+    phase_bits: Option<u32>,
+    /// Judge it under this Doppler shift, in cycles over the pulse [default: 0.01]
+    #[arg(long, value_name = "CYCLES")]
+    doppler_cycles: Option<f64>,
+    /// The same as a radial speed, for a design with carrier_hz and sample_rate_hz
+    #[arg(long, value_name = "SPEED")]
+    speed_mps: Option<f64>,
+    /// Judge it with targets this far from the probes [default: 0.1]
+    #[arg(long, value_name = "DEGREES")]
+    pointing_error_deg: Option<f64>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let design = arguments.source.read()?;
+    let waveform = arguments.phase_unit.waveform(&arguments.waveform, &design)?;
+    let mut conditions = Conditions::default();
+    conditions.phase_bits = arguments.phase_bits;
+    conditions.doppler_cycles = arguments.doppler_cycles;
+    conditions.speed_mps = arguments.speed_mps;
+    conditions.pointing_error_deg = arguments.pointing_error_deg;
+    let analysis = phasewright::analyze_under(&design, &waveform, &conditions)?;
+    summary::warnings(&analysis.warnings, "");
+    output::print(&serde_json::to_string_pretty(&analysis).expect("an analysis has only string keys"))
+}
