@@ -1,6 +1,7 @@
 //! `cargo xtask`: builds, serves, tests and benchmarks the project, installing what it lacks.
 
 mod build;
+mod fuzz;
 mod shell;
 mod test;
 mod tools;
@@ -21,6 +22,7 @@ Usage: cargo xtask COMMAND
   test [GROUP]…               Run every check, or some of: lint rust interop node browser delivery.
   installs                    Install the npm package and the command line outside the checkout.
   bench [SECTION]… [--write]  Time the solver beside its peers. `bench --help` lists the sections.
+  fuzz [SECONDS [PARSER]…]    Fuzz each parser for 600 s, or some of: design link csv npy mat sigmf.
 
 With --quick, build, serve and test skip link-time optimisation and wasm-opt.";
 
@@ -48,6 +50,8 @@ fn dispatch(mut arguments: Vec<&str>) -> Result<()> {
         ["test", ref groups @ ..] => test::run(groups, effort),
         ["installs"] => test::installs(),
         ["bench", ref options @ ..] => bench(options, effort),
+        ["fuzz"] => fuzz::run("600", &[]),
+        ["fuzz", seconds, ref parsers @ ..] => fuzz::run(seconds, parsers),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())
