@@ -1,12 +1,15 @@
 //! The binding that the page and `phasewright.js` call. It converts values and holds no logic.
 
 mod analysis;
+mod catalogue;
 mod design;
 mod files;
 mod lessons;
+mod link;
 mod probe;
 mod run;
 mod sweep;
+mod tables;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
