@@ -81,6 +81,7 @@ fn compressed_data_is_unpacked_no_further_than_its_shape_allows() {
 fn long_text_is_refused_at_the_first_line_past_a_limit() {
     assert_refused_cheaply("x.csv", "1\n".repeat(4 << 20), "past the limits");
     assert_refused_cheaply("x.csv", "1,".repeat(1 << 20), "past the limits");
+    assert_refused_cheaply("x.csv", format!("{}\n", "1,".repeat(500)).repeat(10_000), "past the limits");
     assert_refused_cheaply("x.csv", "title\n".repeat(1 << 20), "past the limits");
     assert_refused_cheaply("x.json", format!("{{\"beams\": [{}0]}}", "0,".repeat(4 << 20)), "at most 4 MB");
     let result =

@@ -15,6 +15,7 @@ fn expected() -> Waveform {
 fn the_layout_of_a_table_does_not_change_it() {
     for text in [
         CLEAN,
+        &format!("{CLEAN}{}", ",,\r\n".repeat(1000)),
         "a_deg,b_deg\r\n0,90\r\n22.5,-45\r\n180,1.25",
         "a_deg,b_deg\r0,90\r22.5,-45\r180,1.25\r\u{1a}",
         "a (°);b (°)\n0;90\n22,5;-45\n180;1,25\n",

@@ -31,7 +31,7 @@ pub(super) fn split(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
 
 /// The delimiter that makes the most numbers of the last lines, which titles do not reach.
 pub(super) fn delimiter(text: &str) -> char {
-    let tail = text.trim_end().rsplit(['\n', '\r']).take(64).filter(|line| !is_comment(line));
+    let tail = text.rsplit(['\n', '\r']).take(64).filter(|line| !is_comment(line));
     // Of a long line, only the start: it may be the whole of a large file.
     let tail: Vec<_> =
         tail.map(|line| line.char_indices().nth(4096).map_or(line, |(end, _)| &line[..end])).collect();

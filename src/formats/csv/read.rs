@@ -4,7 +4,7 @@ use super::body::{Body, Heading, Row};
 use super::cells::{delimiter, is_comment, lines, split};
 use super::number::Numbers;
 use crate::error::{Error, Result};
-use crate::formats::matrix::{MAX_SIDE, Matrix, Words, past_the_limits};
+use crate::formats::matrix::{MAX_CELLS, MAX_SIDE, Matrix, Words, past_the_limits};
 use crate::formats::text::excerpt;
 
 const MAX_LINES: usize = 8 * MAX_SIDE;
@@ -14,7 +14,14 @@ const MAX_TITLE_LINES: usize = 200;
 const MAX_HEADING_LINES: usize = 3;
 
 pub(in crate::formats) fn read(text: &str) -> Result<Matrix> {
+    // A spreadsheet may end with thousands of rows of nothing but delimiters.
+    let filler =
+        text.bytes().rev().take_while(|byte| matches!(byte, b',' | b';' | b'"' | b' ' | b'\t'..=b'\r'));
+    let text = &text[..text.len() - filler.count()];
     let delimiter = delimiter(text);
+    // Counting is much quicker than parsing, so a table that is too large is refused at its first row.
+    let has_numbers = |line: &&str| !is_comment(line) && line.bytes().any(|byte| byte.is_ascii_digit());
+    let rows = text.split('\n').take(MAX_LINES).filter(has_numbers).count().saturating_sub(MAX_TITLE_LINES);
     let (mut parser, mut above, mut body) = (Numbers::default(), Vec::new(), None::<Body>);
     let mut width = None;
     for (text, line) in lines(text).zip(1..) {
@@ -39,6 +46,10 @@ pub(in crate::formats) fn read(text: &str) -> Result<Matrix> {
         }
         match (row(line, &cells, &mut parser), &mut body) {
             (Ok(row), Some(body)) if !body.is_preamble_to(&row) => body.push(row)?,
+            (Ok(row), _) if rows > MAX_SIDE || rows * row.numbers.len() > MAX_CELLS => {
+                let columns = row.numbers.len();
+                return Err(past_the_limits(&format!("The table is at least {rows} × {columns}")));
+            }
             (Ok(row), _) => body = Some(Body::new(row)?),
             (Err(_), body)
                 if body.as_ref().is_none_or(Body::is_settings) && is_heading(&cells, &mut parser) =>
