@@ -73,17 +73,22 @@ fn result(fields: &Fields, notes: &mut Vec<String>) -> Result<DesignResult> {
     let phases_rad = phases(fields.phases_rad.map_or("", RawValue::get), &design)?;
     let waveform = Waveform::from_phases(design.antennas, &phases_rad.concat())?;
     let parameters: Option<BTreeMap<String, f64>> = optional("parameters", fields.parameters)?;
+    let measured = Metrics::measure(&design, &waveform);
+    let stored = optional("metrics", fields.metrics)?.filter(|stored| agree(stored, &measured));
+    if stored.is_none() {
+        notes.push("The file's metrics are not those of its phases, so they were computed again.".to_owned());
+    }
     let requests = hardware::check(&design, &waveform);
     let on_alphabet = requests.iter().any(|request| request.kind == "phase_bits" && request.met);
     let bits = design.phase_bits.filter(|_| on_alphabet);
     Ok(DesignResult {
         version: VERSION,
-        metrics: true_metrics(optional("metrics", fields.metrics)?, &design, &waveform, notes),
+        metrics: stored.unwrap_or(measured),
         iterations: optional("iterations", fields.iterations)?.unwrap_or(0),
         seconds: optional("seconds", fields.seconds)?.unwrap_or(0.0),
         stop_reason: optional("stop_reason", fields.stop_reason)?.unwrap_or_default(),
         interrupted: optional("interrupted", fields.interrupted)?.unwrap_or(false),
-        verdict: optional("verdict", fields.verdict.filter(|_| notes.is_empty()))?.unwrap_or_default(),
+        verdict: optional("verdict", stored.and(fields.verdict))?.unwrap_or_default(),
         parameters: parameters.unwrap_or_default(),
         warnings: optional("warnings", fields.warnings)?.unwrap_or_default(),
         phase_codes: bits.map(|bits| Alphabet::of_bits(bits).codes(&phases_rad)),
@@ -113,22 +118,11 @@ fn phases(text: &str, design: &Design) -> Result<Vec<Vec<f64>>> {
     })
 }
 
-/// The stored metrics, unless the phases or the design were edited after they were written.
-fn true_metrics(
-    stored: Option<Metrics>,
-    design: &Design,
-    waveform: &Waveform,
-    notes: &mut Vec<String>,
-) -> Metrics {
-    let measured = Metrics::measure(design, waveform);
-    let near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * b.abs() + 1e-9;
-    let agrees = |stored: &Metrics| {
-        near(stored.objective, measured.objective)
-            && near(stored.pattern_error, measured.pattern_error)
-            && near(stored.correlation_energy, measured.correlation_energy)
+/// Whether stored metrics are still true: the phases or the design may have been edited since.
+fn agree(stored: &Metrics, measured: &Metrics) -> bool {
+    let figures = |metrics: &Metrics| {
+        let peak = metrics.peak_correlation_db.map_or(0.0, |level| 10_f64.powf(level / 20.0));
+        [metrics.alpha, metrics.pattern_error, metrics.correlation_energy, metrics.objective, peak]
     };
-    stored.filter(agrees).unwrap_or_else(|| {
-        notes.push("The file's metrics are not those of its phases, so they were computed again.".to_owned());
-        measured
-    })
+    figures(stored).iter().zip(figures(measured)).all(|(a, b)| (a - b).abs() <= 1e-6 * b.abs() + 1e-9)
 }
