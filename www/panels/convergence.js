@@ -6,6 +6,7 @@ import { Plot } from "../plots/plot.js";
 import { roundUp } from "../plots/scale.js";
 import { Cell, watchAll } from "../state/cell.js";
 import { preferences } from "../state/preferences.js";
+import { calm } from "./calm.js";
 
 /**
  * @typedef {import("../plots/scene.js").Series} Series
@@ -23,7 +24,7 @@ const AXES = {
 const stepsOf = (trace) => (trace ? [...trace.history, trace.progress] : []);
 
 /** @param {import("../state/bench.js").Bench} bench */
-export function convergencePanel({ solver, judge }) {
+export function convergencePanel({ editor, solver, judge }) {
   const { convergenceAxis } = preferences;
   const shown = new Cell(/** @type {"terms" | "gap"} */ ("terms"));
   const keys = /** @type {(keyof typeof AXES)[]} */ (Object.keys(AXES));
@@ -34,7 +35,7 @@ export function convergencePanel({ solver, judge }) {
   const controls = [cellSwitch("Quantity", { terms: "e, P", gap: "Gap" }, shown), menu];
   const plot = new Plot({ name: "convergence", title: "Convergence", controls });
 
-  watchAll([solver.trace, solver.status, judge.pinned, convergenceAxis, shown], () => {
+  watchAll([solver.trace, solver.status, judge.pinned, convergenceAxis, shown], calm(editor, () => {
     const against = convergenceAxis.value;
     const [steps, pinned] = [stepsOf(solver.trace.value), stepsOf(judge.pinned.value?.trace)];
     /** @type {(label: string, from: Progress[], value: (step: Progress) => number, look: Partial<Series>) => Series[]} */
@@ -63,6 +64,6 @@ export function convergencePanel({ solver, judge }) {
           `${significant(last.pattern_error)}, and the correlation energy P from ${significant(steps[0].correlation_energy)} to ${significant(last.correlation_energy)}.`
         : "There is no run to show.",
     });
-  });
+  }));
   return plot.element;
 }

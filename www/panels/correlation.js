@@ -5,6 +5,7 @@ import { Plot } from "../plots/plot.js";
 import { extent } from "../plots/scale.js";
 import { watchAll } from "../state/cell.js";
 import { preferences } from "../state/preferences.js";
+import { calm } from "./calm.js";
 import { allOnScale, levelText, levelUnit, onScale } from "./levels.js";
 import { pairMenu, pairName, physicalAxes } from "./pairs.js";
 
@@ -64,10 +65,10 @@ export function correlationInWords(analysis) {
 
 /** @param {import("../state/bench.js").Bench} bench */
 export function correlationPanel(bench) {
-  const { solver, judge } = bench;
+  const { editor, solver, judge } = bench;
   const menu = pairMenu(bench, "Correlation: pair of probes", { offersAll: true });
   const plot = new Plot({ name: "correlation", title: "Correlation", controls: [menu.element] });
-  watchAll([solver.outcome, judge.pinned, judge.judged, menu.chosen, preferences.decibels], () => {
+  watchAll([solver.outcome, judge.pinned, judge.judged, menu.chosen, preferences.decibels], calm(editor, () => {
     const outcome = solver.outcome.value;
     if (!outcome) return;
     const scene = correlationScene(outcome, menu.chosen.value, [
@@ -75,6 +76,6 @@ export function correlationPanel(bench) {
       ["Rounded", "red", outcome.rounded?.correlation],
     ]);
     plot.show({ ...scene, summary: correlationInWords(judge.judged.value?.analysis) });
-  });
+  }));
   return plot.element;
 }

@@ -9,6 +9,7 @@ import { watchAll } from "../state/cell.js";
 import { means } from "../state/editor.js";
 import { preferences } from "../state/preferences.js";
 import { PRESETS } from "../state/presets.js";
+import { calm } from "./calm.js";
 import { choiceField, FieldMessage, labelled, listField, numberField, putAt, textField, valueAt } from "./fields.js";
 import { listRows } from "./lists.js";
 
@@ -152,15 +153,15 @@ export function form(bench) {
 
   const message = new FieldMessage();
   const fields = () => [...fixed, ...[beams, nulls, notches].flatMap((list) => list.fields())];
-  watchAll([editor.draft, editor.problem], () => {
+  watchAll([editor.draft, editor.problem], calm(editor, () => {
     const { pattern = [], solver: settings } = editor.draft.value;
     fields().forEach((field) => field.refresh());
     tunings.forEach((tuning) => (tuning.element.hidden = !tuning.methods.includes(settings?.method ?? methods[0].name)));
     tabulated.hidden = pattern.length === 0;
     setText(tableSize, `A tabulated pattern of ${significant(pattern.length)} angles`);
     message.show(fields(), editor.problem.value, element);
-  });
-  solver.status.onChange(() => fixed.forEach((field) => field.refresh()));
+  }));
+  solver.status.onChange(calm(editor, () => fixed.forEach((field) => field.refresh())));
   editor.current.watch(({ checked, cause }) => {
     if (cause === "drag") return;
     const words = unitsInWords(checked);

@@ -4,6 +4,7 @@ import { el, setText } from "../dom.js";
 import { decibels, duration, percent, significant } from "../numbers.js";
 import { watchAll } from "../state/cell.js";
 import { preferences } from "../state/preferences.js";
+import { calm } from "./calm.js";
 import { levelHeading, levelText } from "./levels.js";
 
 /**
@@ -63,11 +64,11 @@ function wordsOfEnd({ report, origin, trace }) {
 /** @type {(doing: string, trace: import("../state/job.js").Trace | undefined) => Words} */
 function wordsOfRun(doing, trace) {
   if (!trace) return { verdict: `${doing}…`, reason: "", course: "" };
-  const { gap, stage, iteration, seconds } = trace.progress;
+  const { floor, gap, stage, iteration, seconds } = trace.progress;
   const starts = trace.starts > 1 ? `, in start ${trace.start + 1} of ${trace.starts}` : "";
   return {
     verdict: gap === null ? `${doing}…` : `${doing}: ${percent(gap)} above the proven floor.`,
-    reason: stage && `Stage: ${stage}.`,
+    reason: floor === null ? "Proving the floor." : `Stage: ${stage}.`,
     course: `${iterations(iteration)} in ${duration(seconds)}${starts}.`,
   };
 }
@@ -100,14 +101,14 @@ export function headline({ editor, solver, judge }) {
   const course = el("p", { class: "hint course" });
   // Only an ending is announced: a run changes the words many times a second.
   const announcement = el("p", { class: "visually-hidden", role: "status" });
-  watchAll([solver.status, solver.outcome, solver.trace, editor.current], () => {
+  watchAll([solver.status, solver.outcome, solver.trace, editor.current], calm(editor, () => {
     const said = words(solver, editor.current.value.cause === "drag");
     setText(verdict, said.verdict);
     setText(reason, said.reason);
     setText(course, said.course);
     verdict.classList.toggle("long", said.verdict.length > LONG_VERDICT);
     setText(announcement, solver.status.value === "done" ? said.verdict : "");
-  });
+  }));
 
   const tiles = FIGURES.map(({ name, label, text, note }) => {
     const [term, value, aside] = [el("dt"), el("dd", { "data-figure": name }), el("dd", { class: "hint" })];

@@ -3,6 +3,7 @@
 import { el, fill } from "../dom.js";
 import { watchAll } from "../state/cell.js";
 import { preferences } from "../state/preferences.js";
+import { calm } from "./calm.js";
 import { allLagsPlot, ambiguityPlot, phasesPlot, polarPlot, spectrumPlot } from "./closer-plots.js";
 import { FieldMessage, labelled, numberField, valueAt } from "./fields.js";
 import { physicalAxes } from "./pairs.js";
@@ -31,10 +32,10 @@ function conditionsForm({ editor, judge }) {
   const labels = fields.map((field) => labelled(field, { span: 2 }));
   const element = el("div", { class: "stack", role: "group", "aria-label": "Conditions" }, el("div", { class: "fields" }, ...labels));
   const message = new FieldMessage();
-  watchAll([judged, problem], () => {
+  watchAll([judged, problem], calm(editor, () => {
     fields.forEach((field) => field.refresh());
     message.show(fields, problem.value, element);
-  });
+  }));
   editor.current.watch(({ checked }) => {
     const hasSpeed = physicalAxes(checked).doppler.unit === "m/s";
     [labels[1].hidden, labels[2].hidden] = [hasSpeed, !hasSpeed];
@@ -50,14 +51,8 @@ export function judgement(bench) {
   /** @param {typeof summaryTable | typeof beamTable} build */
   function figures(build) {
     const element = el("div", { class: "stack" });
-    let frame = 0;
     const show = () => judged.value && fill(element, ...build(judged.value, pinned.value));
-    watchAll([judged, pinned, preferences.decibels], () => {
-      clearTimeout(frame);
-      // Tables are slow to lay out, and nobody reads them in the middle of a drag.
-      if (bench.editor.current.value.cause === "drag") frame = window.setTimeout(show, 150);
-      else show();
-    });
+    watchAll([judged, pinned, preferences.decibels], calm(bench.editor, show));
     return element;
   }
   /** @type {(title: string, ...parts: Node[]) => HTMLElement} */

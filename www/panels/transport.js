@@ -3,6 +3,7 @@
 import { el, fill } from "../dom.js";
 import { icon, iconButton } from "../icons.js";
 import { watchAll } from "../state/cell.js";
+import { calm } from "./calm.js";
 
 /** @param {import("../state/bench.js").Bench} bench */
 export function transport({ editor, solver }) {
@@ -18,7 +19,7 @@ export function transport({ editor, solver }) {
   const undo = iconButton("undo", "Undo", () => editor.undo());
   const redo = iconButton("redo", "Redo", () => editor.redo());
 
-  watchAll([solver.status], () => fill(run, icon(running() ? "pause" : "run"), running() ? "Pause" : "Run"));
+  solver.status.watch(calm(editor, () => fill(run, icon(running() ? "pause" : "run"), running() ? "Pause" : "Run")));
   watchAll([editor.timeline, editor.problem], () => {
     undo.disabled = editor.timeline.value.past.length === 0 && !editor.problem.value?.field;
     redo.disabled = editor.timeline.value.future.length === 0;

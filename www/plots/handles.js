@@ -25,6 +25,8 @@ import { ARROWS } from "./plot.js";
 /** A pointer must travel this far along an axis before it counts, so that a sideways drag leaves y as it was. */
 const SLACK_PIXELS = { x: 2, y: 8 };
 const TAG_GAP = 14;
+/** A handle nearer than this to the top has its tag below it. */
+const TAG_ROOM = 44;
 
 export class Handles {
   /** @type {Map<string, { element: HTMLElement, handle: Handle }>} */
@@ -147,10 +149,10 @@ export class Handles {
     setText(this.#tagText, `${handle.label}: ${handle.valueText}`);
     this.#remove.hidden = !handle.onRemove;
     const [left, top] = pixelInside(frame, handle.x, handle.y);
-    const { offsetWidth: width, offsetHeight: height } = this.#tag;
-    const above = top - height - TAG_GAP;
-    const across = clamp(left - width / 2, 0, this.#plot.stage.clientWidth - width);
-    this.#tag.style.translate = `${Math.round(across)}px ${Math.round(above < 0 ? top + TAG_GAP : above)}px`;
+    // Percentages are of the tag's own size, which need then not be measured.
+    const across = `clamp(${-left}px, -50%, ${frame.right + TAG_GAP - left}px - 100%)`;
+    const down = top < TAG_ROOM ? `${TAG_GAP}px` : `calc(${-TAG_GAP}px - 100%)`;
+    Object.assign(this.#tag.style, { left: `${left}px`, top: `${top}px`, translate: `${across} ${down}` });
   }
 }
 

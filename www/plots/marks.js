@@ -5,6 +5,7 @@ import { token } from "../theme.js";
 import { KEY_SAMPLE_WIDTH, LINE_HEIGHT } from "./frame.js";
 import { dot, rule, write } from "./pen.js";
 import { at, coloredSeries, namedSeries } from "./scene.js";
+import { thin } from "./thin.js";
 
 /**
  * @typedef {import("./axes.js").Painter} Painter
@@ -37,8 +38,9 @@ export function paintSeries(context, scene, frame) {
   context.rect(frame.left - 4, frame.top - 4, frame.right - frame.left + 8, frame.bottom - frame.top + 5);
   context.clip();
   for (const series of coloredSeries(scene)) {
-    const runs = visibleRuns(series, frame, !scene.polar && scene.readout !== "nearest" && !series.dots);
-    for (const run of runs) {
+    const ascends = !scene.polar && scene.readout !== "nearest";
+    for (const points of visibleRuns(series, frame)) {
+      const run = ascends && !series.dots ? thin(points) : points;
       if (series.fill) fillUnder(context, series, run, frame, scene.polar);
       stroke(context, series, run);
       const radius = series.dots ?? (run.length === 1 ? LINE_WIDTH : 0);
@@ -52,9 +54,8 @@ export function paintSeries(context, scene, frame) {
  * A series in pixels, split at its gaps.
  * @param {Series} series
  * @param {Frame} frame
- * @param {boolean} thin Whether to keep only the highest and the lowest point of each half pixel.
  */
-function visibleRuns({ x, y, onRight }, frame, thin) {
+function visibleRuns({ x, y, onRight }, frame) {
   /** @type {[number, number][][]} */
   const runs = [];
   /** @type {[number, number][]} */
@@ -66,13 +67,7 @@ function visibleRuns({ x, y, onRight }, frame, thin) {
       continue;
     }
     if (run.length === 0) runs.push(run);
-    const [first, second] = [run[run.length - 2], run[run.length - 1]];
-    const level = clamp(down, -FAR, FAR);
-    if (thin && first && second && Math.abs(across - first[0]) < 0.5) {
-      const rising = first[1] < second[1];
-      const [upper, lower] = rising ? [first, second] : [second, first];
-      [upper[1], lower[1]] = [Math.min(upper[1], level), Math.max(lower[1], level)];
-    } else run.push([across, level]);
+    run.push([across, clamp(down, -FAR, FAR)]);
   }
   return runs;
 }
@@ -129,7 +124,7 @@ export function paintLabels(context, scene, frame) {
 /** @type {Painter} */
 function paintEndLabels(context, scene, frame) {
   const labels = namedSeries(scene).flatMap((series) => {
-    const end = visibleRuns(series, frame, false).at(-1)?.at(-1);
+    const end = visibleRuns(series, frame).at(-1)?.at(-1);
     return end ? [{ series, level: clamp(end[1], frame.top, frame.bottom) }] : [];
   });
   labels.sort((upper, lower) => upper.level - lower.level);

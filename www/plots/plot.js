@@ -37,7 +37,12 @@ export class Plot {
   /** @type {[number, number] | undefined} */
   #cursor;
   #request = 0;
-  #resizes = new ResizeObserver(() => this.#paint());
+  /** Kept from the observer, because asking the canvas would force a layout at every frame. */
+  #size = { width: 0, height: 0 };
+  #resizes = new ResizeObserver(([{ contentRect }]) => {
+    this.#size = contentRect;
+    this.#paint();
+  });
   #invalidate = () => {
     this.#request ||= requestAnimationFrame(() => this.#paint());
   };
@@ -148,7 +153,7 @@ export class Plot {
     cancelAnimationFrame(this.#request);
     this.#request = 0;
     const { scene } = this;
-    const { clientWidth: width, clientHeight: height } = this.#canvas;
+    const { width, height } = this.#size;
     if (!scene || width === 0) return;
     const context = prepare(this.#canvas, width, height, devicePixelRatio);
     const frame = (this.frame = paintScene(context, scene, width, height));
@@ -166,7 +171,7 @@ export class Plot {
   /** The plot with its title, on an opaque ground, dense enough to print. */
   #picture() {
     if (!this.scene) return undefined;
-    const { clientWidth: width, clientHeight: height } = this.#canvas;
+    const { width, height } = this.#size;
     const { side, title } = PNG_MARGIN;
     const context = prepare(el("canvas"), width + 2 * side, height + title + side, PNG_DENSITY);
     context.fillStyle = token("paper");

@@ -10,6 +10,9 @@ import { withCurves } from "./solver.js";
  * @typedef {Outcome & { analysis: import("../types.js").Analysis }} Judged
  */
 
+/** Nobody reads figures that change faster than this. */
+const REST_MS = 150;
+
 export class Judge {
   /** The hardware and the target under which a waveform is tried. */
   conditions = new Cell(/** @type {import("../types.js").Conditions} */ ({}));
@@ -27,7 +30,7 @@ export class Judge {
    */
   constructor(outcome, worker, onFailure) {
     this.worker = worker;
-    const judge = paced(async (/** @type {Outcome} */ shown) => this.judged.set(await this.#analyze(shown, this.problem)), onFailure);
+    const judge = paced(async (/** @type {Outcome} */ shown) => this.judged.set(await this.#analyze(shown, this.problem)), onFailure, REST_MS);
     watchAll([outcome, this.conditions], () => outcome.value && judge(outcome.value, outcome.value.finished || Boolean(outcome.value.report)));
 
     this.#judgePinned = paced(async (/** @type {Snapshot | undefined} */ snapshot) => {

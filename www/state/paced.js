@@ -11,9 +11,10 @@ const REST_FACTOR = 3;
  * @template Input
  * @param {(input: Input) => Promise<void>} work
  * @param {(error: Error) => void} onFailure
+ * @param {number} [leastRestMs] Between inputs that are not urgent.
  * @returns {(input: Input, urgent: boolean) => void}
  */
-export function paced(work, onFailure) {
+export function paced(work, onFailure, leastRestMs = 0) {
   /** @type {{ input: Input, urgent: boolean } | undefined} */
   let waiting;
   let busy = false;
@@ -34,7 +35,8 @@ export function paced(work, onFailure) {
       .catch((error) => (error instanceof WorkerLost ? work(input) : Promise.reject(error)))
       .catch(onFailure);
     const took = performance.now() - began;
-    [restUntil, busy] = [took > SLOW_MS ? performance.now() + REST_FACTOR * took : 0, false];
+    restUntil = performance.now() + Math.max(leastRestMs, took > SLOW_MS ? REST_FACTOR * took : 0);
+    busy = false;
     next();
   }
 

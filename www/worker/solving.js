@@ -3,9 +3,9 @@
 import { Run } from "#wasm";
 
 /**
- * @typedef {import("../types.js").Progress} Progress
  * @typedef {{ values: Float64Array, bestPattern?: Float64Array }} Phases
- * @typedef {{ finished: boolean, progress: Progress, history: Progress[], phases?: Phases }} Chunk `history` is what is new.
+ * @typedef {Pick<import("../state/job.js").Trace, "progress" | "history"> & { finished: boolean, phases?: Phases }} Chunk
+ *   Its `history` is what is new.
  * @typedef {Phases & { report: import("../types.js").Report, resultJson: string, roundedPhases?: Float64Array }} Conclusion
  */
 
@@ -48,7 +48,11 @@ export function beginRun(design, { from, onlyStart }, milliseconds) {
   held = undefined;
   held = new Run(JSON.stringify(design), from, onlyStart);
   phasesDue = 0;
-  return milliseconds ? advanceRun(milliseconds) : chunk(false);
+  if (milliseconds === 0) return chunk(false);
+  let finished = held.advance(milliseconds);
+  // A drag may allow each run only this one chunk, and the floor can take all of it: the waveform must move too.
+  if (from && !finished && held.progress().iteration === 0) finished = held.advance(milliseconds);
+  return chunk(finished);
 }
 
 /** @param {number} milliseconds */
