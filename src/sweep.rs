@@ -84,7 +84,7 @@ fn default_values(design: &Design, setting: &str) -> Vec<f64> {
     match setting {
         "correlation_weight" => vec![0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0],
         "max_lag" => {
-            shares_of_samples(&[0.0625, 0.125, 0.25, 0.375, 0.5, 0.625, 0.75, 1.0], 0, design.samples - 1)
+            shares_of_samples(&[0.125, 0.25, 0.3125, 0.375, 0.4375, 0.5, 0.625, 0.75], 0, design.samples - 1)
         }
         "samples" => {
             let most = MAX_SAMPLES.min(MAX_ENTRIES / design.antennas);

@@ -43,12 +43,24 @@ fn a_heavy_weight_digs_poor_minima_and_every_path_ends_in_a_minimum() {
 }
 
 #[test]
+fn the_solvers_disagree_from_some_starts() {
+    let disagree = |a: i32| {
+        let paths = &figure("torus", json!({ "weight": 25, "a": a, "b": 170 }))["paths"];
+        let end = |path: usize| number(&last(&paths[path]["spots"])["cost"]);
+        (end(0) - end(1)).abs().max((end(0) - end(2)).abs()) > 10.0
+    };
+    assert!((-180..180).step_by(30).any(disagree));
+}
+
+#[test]
 fn a_fixed_step_converges_below_two_over_l_and_not_above() {
     let descent = figure("fixed-step", json!({ "ratio": 1.5 }));
     assert!((number(&descent["measured_factor"]) + 0.5).abs() < 0.01);
     let start = number(&descent["excesses"][0]);
     assert!((0.0..start / 10.0).contains(&number(last(&descent["excesses_below"]))));
     assert!(number(last(&descent["excesses_above"])) > 10.0 * start);
+    let thrown_about = figure("fixed-step", json!({ "ratio": 2.5 }));
+    assert!(number(last(&thrown_about["excesses"])) < 2.0 * number(&thrown_about["excesses"][30]));
 }
 
 #[test]

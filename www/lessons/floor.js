@@ -26,7 +26,7 @@ function floor(figure) {
     const inMillions = (/** @type {number[]} */ values) => values.map((value) => value / 1e6);
     squeeze.show({
       x: { label: "Iteration", log: true, min: 1, max: MOST_ITERATIONS },
-      y: { label: "Cost f", unit: "millions", min: 0, max: 300 },
+      y: { label: "Cost f", unit: "millions", min: 0, max: 400 },
       series: [
         { label: "A waveform has this", color: "blue", x, y: inMillions(data.costs) },
         { label: "None has less than this", color: "green", fill: 0.12, x, y: inMillions(data.bounds) },

@@ -1,6 +1,6 @@
 // Lesson 1: the antennas' arrows, head to tail, beside the pattern that they make.
 
-import { decibels, degrees, fixed, percent } from "../numbers.js";
+import { clamp, decibels, degrees, fixed, percent, snap } from "../numbers.js";
 import { Handles } from "../plots/handles.js";
 import { along, arrow } from "./drawing.js";
 
@@ -18,14 +18,14 @@ export { default as text } from "./steering.lesson.html";
  * @property {number} transmitted
  */
 
-const REACH = { min: -8.5, max: 8.5 };
+const PLANE = { x: { label: "Real part", min: -4, max: 8.4 }, y: { label: "Imaginary part", min: -6.2, max: 6.2 } };
 
 /** @param {import("./figure.js").Figure} figure */
 function steering(figure) {
   const arrows = figure.plot({ name: "arrows", title: "What the observer receives" });
   const pattern = figure.plot({ name: "steered-pattern", title: "Pattern", onPick: ({ x }) => observe(x) });
   const handles = new Handles(pattern);
-  const observe = (/** @type {number} */ angle) => figure.set({ observer_deg: Math.max(-90, Math.min(90, Math.round(2 * angle) / 2)) });
+  const observe = (/** @type {number} */ angle) => figure.set({ observer_deg: clamp(snap(angle, 0.5), -90, 90) });
   figure.inputs.observer_deg = 14;
   figure.slider("step_deg", "Phase step ψ", { min: -150, max: 150, step: 1, value: 60 }, degrees);
   figure.slider("spread_deg", "Spread of ψ over the samples", { min: 0, max: 180, step: 1, value: 0 }, degrees);
@@ -39,7 +39,7 @@ function steering(figure) {
     const [first = [], ...others] = data.chains;
     const observed = `${decibels(data.observed_db)} at ${degrees(observer_deg)}`;
     arrows.show({
-      ...{ x: { label: "Real part", ...REACH }, y: { label: "Imaginary part", ...REACH } },
+      ...PLANE,
       ...{ square: true, readout: "nearest", labels: "none" },
       series: [
         ...others.map((chain) => ({ label: "", color: "blue", opacity: 0.3, width: 1, ...along(chain) })),
@@ -48,7 +48,7 @@ function steering(figure) {
       summary: `The eight antennas’ arrows add to a power of ${observed}, relative to one antenna.`,
       paint(context, frame) {
         arrow(context, frame, [0, 0], first.at(-1) ?? [0, 0], "orange");
-        first.slice(1).forEach((end, index) => arrow(context, frame, first[index] ?? end, end, "blue", 6));
+        first.slice(1).forEach((end, index) => arrow(context, frame, first[index] ?? end, end, "blue", 7));
       },
     });
     pattern.show({

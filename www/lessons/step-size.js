@@ -27,7 +27,7 @@ function fixedStep(figure) {
 
   figure.follow("fixed-step", (/** @type {Descent} */ data) => {
     const x = data.offsets.map((_, iteration) => iteration);
-    const reach = 3 * Math.abs(data.offsets[0] ?? 1);
+    const reach = 2.2 * Math.abs(data.offsets[0] ?? 1);
     const reference = { x, dashed: true, width: 1.25 };
     zigzag.show({
       x: ITERATION,
@@ -53,10 +53,10 @@ function fixedStep(figure) {
 /** @param {import("./figure.js").Figure} figure */
 function armijo(figure) {
   const plot = figure.plot({ name: "armijo", title: "The cost along the line", height: "min(21rem, 80vw)" });
-  figure.slider("first_step", "First trial", { min: -7, max: -5, step: 0.05, value: -5.5 }, (length) => significant(length, 2), (exponent) => 10 ** exponent);
+  figure.slider("first_step", "First trial", { min: -7, max: -5, step: 0.05, value: -5.8 }, (length) => significant(length, 2), (exponent) => 10 ** exponent);
   figure.slider("backtrack", "Shrink factor β", { min: 0.1, max: 0.9, step: 0.05, value: 0.5 }, (factor) => fixed(factor, 2));
   figure.slider("sufficient_decrease", "Share σ", { min: 0, max: 0.9, step: 0.05, value: 0.3 }, (share) => fixed(share, 2));
-  const gradient = figure.readout("gradient", "‖grad f‖");
+  const gradient = figure.readout("gradient", "Length of grad f");
   const trials = figure.readout("trials", "Trials");
   const taken = figure.readout("taken", "Step taken");
   const reached = figure.readout("reached", "Cost reached");
@@ -68,7 +68,7 @@ function armijo(figure) {
     const tried = scaled(data.trials);
     plot.show({
       x: { label: "Step t", unit: "millionths", min: 0, max: scaled(data.line).at(-1)?.[0] },
-      y: { label: "Cost f", unit: "millions", min: 0 },
+      y: { label: "Cost f", unit: "millions", min: 300, max: 525 },
       readout: "nearest",
       series: [
         { label: "Cost", color: "blue", ...along(scaled(data.line)) },

@@ -17,14 +17,14 @@ function taylor(figure) {
   figure.choice("fault", "Planted error", FAULTS);
   figure.slider("direction", "Random direction", { min: 1, max: 20, step: 1, value: 1 }, (number) => `no. ${number}`);
   const slope = figure.readout("slope", "Slope");
-  const claimed = figure.readout("claimed", "⟨grad f, ξ⟩");
+  const claimed = figure.readout("claimed", "Claimed derivative");
   const measured = figure.readout("measured", "Central difference");
   const cost = figure.readout("cost", "f(X)");
 
   figure.follow("taylor", (/** @type {Data} */ data, { fault }) => {
     const verdict = `${fixed(data.slope, 2)}, ${data.slope > 1.9 ? "passes" : "fails"}`;
     plot.show({
-      x: { label: "Step t", log: true },
+      x: { label: "Step t", log: true, min: 1e-12, max: 10 },
       y: { label: "Remainder E(t)", log: true, min: 1e-9, max: 1e9 },
       bands: [{ from: data.window[0], to: data.window[1] }],
       series: [

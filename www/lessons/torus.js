@@ -40,7 +40,10 @@ function mapScene({ minima, paths }, heat, count) {
   const places = minima.map(({ a, b, cost }) => `${significant(cost, 4)} at a = ${degrees(Math.round(a))}, b = ${degrees(Math.round(b))}`);
   return {
     ...{ x: { label: "a", ...PHASE }, y: { label: "b", ...PHASE }, square: true, readout: "nearest", labels: "none", heat },
-    series: paths.map((path, index) => ({ label: path.label, color: COLORS[index], dots: 2, width: 1.75, ...walked(path, count) })),
+    series: paths.flatMap((path, index) => [
+      { label: "", color: "paper", width: 4, opacity: 0.8, ...walked(path, count) },
+      { label: path.label, color: COLORS[index], dots: 2.25, width: 2, ...walked(path, count) },
+    ]),
     summary: `The cost has ${minima.length} local minima: ${places.join("; ")}.`,
     paint(context, frame) {
       for (const { a, b, cost } of minima) {
@@ -56,10 +59,10 @@ function mapScene({ minima, paths }, heat, count) {
 function torus(figure) {
   /** @type {(a: number, b: number) => void} */
   const startAt = (a, b) => figure.set({ a: wrapped(a), b: wrapped(b) });
-  const map = figure.plot({ name: "torus", title: "The cost on the torus", height: "min(24rem, 72vw)", onPick: ({ x, y }) => startAt(x, y) });
+  const map = figure.plot({ name: "torus", title: "The cost on the torus", height: "min(24rem, 73vw)", onPick: ({ x, y }) => startAt(x, y) });
   const descent = figure.plot({ name: "torus-descent", title: "The cost along each path" });
   const handles = new Handles(map);
-  Object.assign(figure.inputs, { a: -60, b: -20 });
+  Object.assign(figure.inputs, { a: 130, b: 20 });
   figure.slider("weight", "Correlation weight w", { min: 0, max: 40, step: 1, value: 25 }, significant);
   const start = figure.readout("start", "Cost at the start");
   const ends = ["UM-GD", "UM-AGD", "L-BFGS"].map((label) => figure.readout(label.toLowerCase(), `${label} ends at`));
@@ -81,7 +84,7 @@ function torus(figure) {
       if (!over) request = requestAnimationFrame(walk);
     })();
     descent.show({
-      x: { label: "Iteration", whole: true, min: 0, max: 30 },
+      x: { label: "Iteration", whole: true, min: 0, max: 50 },
       y: { label: "Cost f" },
       series: paths.map(({ label, spots }, index) => ({
         ...{ label, color: COLORS[index], dots: 2 },

@@ -16,6 +16,9 @@ const LEAD =
   "Riemannian optimisation: the geometry fits in one picture, and the answer is of use. The lessons need complex " +
   "numbers and gradients, and about an hour. Every figure is computed as you move it, by the code that designs the waveforms.";
 
+/** Whether the view is being mounted because one of its own links was followed. */
+let followedLink = false;
+
 /**
  * @param {HTMLElement} element
  * @param {ViewContext} context
@@ -26,6 +29,7 @@ export function mount(element, context) {
   const entry = CONTENTS[index];
   if (!entry) {
     fill(element, contents(context, name));
+    startReading(element);
     context.setState("done");
     return () => {};
   }
@@ -36,12 +40,13 @@ export function mount(element, context) {
     "header",
     { class: figuresOnly && "visually-hidden" },
     !context.embedded && el("p", { class: "lesson-number" }, `Lesson ${index + 1} of ${CONTENTS.length}`),
-    el("h1", {}, entry.title),
+    el("h1", { tabindex: -1 }, entry.title),
     el("p", { class: "lesson-lead" }, entry.question),
   );
   const article = el("article", { class: "page lesson", "data-lesson": entry.name }, header, body);
   if (!context.embedded) article.append(neighbours(context, index));
   fill(element, el("style", {}, formulaStyles), article);
+  startReading(element);
   context.setState("running");
 
   /** @param {import("./contents.js").Lesson} lesson */
@@ -63,6 +68,19 @@ export function mount(element, context) {
 }
 
 /**
+ * A link between lessons acts as one between pages: the reader, and the keyboard, begin at the top.
+ * @param {HTMLElement} element
+ */
+function startReading(element) {
+  if (followedLink) {
+    element.querySelector("h1")?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }
+  followedLink = false;
+  element.addEventListener("click", ({ target }) => (followedLink = target instanceof Element && Boolean(target.closest("a"))));
+}
+
+/**
  * @param {ViewContext} context
  * @param {string | null} unknownName
  */
@@ -73,7 +91,7 @@ function contents(context, unknownName) {
   return el(
     "article",
     { class: "page lesson" },
-    el("header", {}, el("h1", {}, TITLE)),
+    el("header", {}, el("h1", { tabindex: -1 }, TITLE)),
     el(
       "div",
       { class: "lesson-body" },

@@ -5,11 +5,9 @@ import { raceDesign, Run } from "#wasm";
 import { curves } from "../worker/judging.js";
 
 /**
- * @typedef {import("../types.js").Progress} Progress
- *
  * @typedef {object} Turn
- * @property {Progress[]} history What is new since the last turn.
- * @property {Progress} progress
+ * @property {import("../types.js").Progress[]} history What is new since the last turn.
+ * @property {import("../types.js").Progress} progress
  * @property {ReturnType<typeof curves>} [curves]
  * @property {import("../types.js").Report} [report] Present once the runner has finished.
  */

@@ -1,7 +1,7 @@
 // The race's overlays.
 
-import { decibels, percent, significant } from "../numbers.js";
-import { onScale } from "../panels/levels.js";
+import { percent, significant } from "../numbers.js";
+import { allOnScale, levelText, levelUnit, onScale } from "../panels/levels.js";
 
 /**
  * @typedef {import("./race.js").Runner} Runner
@@ -16,7 +16,7 @@ export const AXES = {
 };
 
 export const QUANTITIES = {
-  pattern_error: { label: "Pattern error e", log: true },
+  pattern_error: { label: "Pattern error e" },
   correlation_energy: { label: "Correlation energy P", log: true },
   gap: { label: "Gap to the floor", unit: "%", log: true },
 };
@@ -26,15 +26,20 @@ const LEAST_ENERGY = 1e-8;
 const LOWEST_LEVEL_DB = -160;
 
 /**
+ * A method's look in a plot, where the key has little room.
+ * @param {import("./race.js").Method} method
+ */
+const keyed = ({ label, color }) => ({ label: label.replace("reconstruction", "recon."), color });
+
+/**
  * @param {Runner[]} runners
  * @param {keyof typeof QUANTITIES} quantity
  * @param {AxisName} axis
  * @returns {Scene}
  */
 export function historyScene(runners, quantity, axis) {
-  const series = runners.map(({ method: { label, color }, history }) => ({
-    label,
-    color,
+  const series = runners.map(({ method, history }) => ({
+    ...keyed(method),
     x: history.map((progress) => progress[axis]),
     y: history.map((progress) => (progress[quantity] ?? NaN) * (quantity === "gap" ? 100 : 1)),
   }));
@@ -50,7 +55,7 @@ export function historyScene(runners, quantity, axis) {
  * @returns {Scene}
  */
 export function patternScene(runners) {
-  const drawn = runners.flatMap(({ method: { label, color }, curves }) => (curves ? [{ label, color, ...curves.pattern }] : []));
+  const drawn = runners.flatMap(({ method, curves }) => (curves ? [{ ...keyed(method), ...curves.pattern }] : []));
   const desired = drawn.slice(0, 1).map(({ angles_deg, desired }) => ({
     ...{ label: "Desired", color: "muted", dashed: true, width: 1 },
     ...{ x: angles_deg, y: desired },
@@ -68,19 +73,19 @@ export function patternScene(runners) {
  * @returns {Scene}
  */
 export function correlationScene(runners, pairIndex) {
-  const series = runners.flatMap(({ method: { label, color }, curves }) => {
+  const series = runners.flatMap(({ method, curves }) => {
     const pair = curves?.correlation.pairs[pairIndex];
-    return curves && pair ? [{ label, color, width: 1.25, x: curves.correlation.lags, y: pair.level_db.map(onScale) }] : [];
+    return curves && pair ? [{ ...keyed(method), width: 1.25, x: curves.correlation.lags, y: allOnScale(pair.level_db) }] : [];
   });
   const { max_lag = 0, lags = [] } = runners.find(({ curves }) => curves)?.curves?.correlation ?? {};
   const peaks = runners.flatMap(({ method, report }) => {
     const peak = report?.metrics.peak_correlation_db;
-    return peak == null ? [] : [`${method.label} peaks at ${decibels(onScale(peak))} in the window, over all pairs.`];
+    return peak == null ? [] : [`${method.label} peaks at ${levelText(peak)} in the window, over all pairs.`];
   });
   const lowest = onScale(LOWEST_LEVEL_DB);
   return {
     x: { label: "Lag", unit: "samples", whole: true, min: lags[0], max: lags[lags.length - 1] },
-    y: { label: "Level", unit: "dB", max: 0, min: series.some(({ y }) => y.some((level) => level < lowest)) ? lowest : undefined },
+    y: { label: "Level", unit: levelUnit(), max: 0, min: series.some(({ y }) => y.some((level) => level < lowest)) ? lowest : undefined },
     bands: [{ from: -max_lag, to: max_lag }],
     series,
     summary: peaks.join(" "),

@@ -18,7 +18,7 @@ export const SECONDS = [0.5, 1, 2, 5, 10, 30, 60];
 export const preset = (problem) => ({
   problem,
   methods: problem === "design" ? [...PAPER_METHODS.slice(0, 3), "lbfgs", "auto"] : PAPER_METHODS,
-  seconds: problem === "large" ? 10 : 1,
+  seconds: problem === "large" ? 10 : 2,
 });
 
 /**

@@ -1,12 +1,10 @@
 // The race's table, and why each method stopped.
 
 import { el, table } from "../dom.js";
-import { decibels, duration, percent, significant } from "../numbers.js";
-import { onScale } from "../panels/levels.js";
+import { duration, percent, significant } from "../numbers.js";
+import { levelHeading, levelText } from "../panels/levels.js";
 
 /** @typedef {import("./race.js").Runner} Runner */
-
-const HEADINGS = ["Method", "Iterations", "Gradients", "Own time", "e", "P", "Gap", "Peak level", "Iterations to P ≤ 1"];
 
 /** @param {import("./race.js").Method} method */
 export const methodName = ({ label, color }) =>
@@ -17,25 +15,32 @@ export function standings(runners) {
   /** @param {Runner} runner */
   function row({ method, progress, history, report }) {
     const reached = report?.metrics ?? progress;
-    const peak = report?.metrics.peak_correlation_db;
     return [
       methodName(method),
+      percent(reached?.gap),
       significant(progress?.iteration, 6),
       significant(progress?.gradients),
       duration(progress?.seconds),
       significant(reached?.pattern_error, 5),
       significant(reached?.correlation_energy),
-      percent(reached?.gap),
-      decibels(peak == null ? peak : onScale(peak)),
+      levelText(report?.metrics.peak_correlation_db),
       significant(history.find((step) => step.correlation_energy <= 1)?.iteration, 6),
     ];
   }
-  return table("Standings", HEADINGS, runners.map(row));
+  const headings = ["Method", "Gap", "Iterations", "Gradients", "Own time", "e", "P", levelHeading("Peak level"), "Iterations to P ≤ 1"];
+  return table("Standings", headings, runners.map(row));
 }
 
-/** @param {Runner[]} runners */
-export const stopReasons = (runners) =>
-  runners.map(({ method, report, refusal }) => {
-    const reason = refusal ?? (report ? [report.stop_reason, ...report.warnings].join(" ") : "Not finished yet.");
-    return el("li", {}, el("b", {}, `${method.label}: `), reason);
-  });
+/**
+ * Each reason once, after the methods that share it.
+ * @param {Runner[]} runners
+ */
+export function stopReasons(runners) {
+  /** @type {Map<string, string[]>} */
+  const sharing = new Map();
+  for (const { method, report, refusal } of runners) {
+    const reasons = report ? [report.stop_reason, ...report.warnings] : [refusal ?? "Not finished yet."];
+    for (const reason of reasons) sharing.set(reason, [...(sharing.get(reason) ?? []), method.label]);
+  }
+  return [...sharing].map(([reason, labels]) => el("li", {}, el("b", {}, `${labels.join(", ")}: `), reason));
+}

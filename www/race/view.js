@@ -13,7 +13,7 @@ import { designFor, preset, PROBLEMS, readSetup, SECONDS, setupOptions } from ".
 import { methodName, standings, stopReasons } from "./standings.js";
 
 const AXIS_CHOICES = { iteration: "Iterations", gradients: "Gradients", seconds: "Time" };
-const REDRAW_MS = 100;
+const REDRAW_MS = 150;
 const INTRODUCTION =
   "Every method starts from the same random waveform. They take turns on one core, and each is timed only " +
   "during its own turns, so the clock is fair to all.";
@@ -36,8 +36,10 @@ export function mount(element, context) {
   let race;
   let drawnAt = 0;
 
+  /** @type {HTMLInputElement[]} */
   const boxes = methods.map(({ name }) => el("input", { type: "checkbox", value: name, onchange: () => change({ methods: ticked() }) }));
   const ticked = () => boxes.filter((box) => box.checked).map((box) => box.value);
+  /** @type {HTMLSelectElement} */
   const seconds = el(
     "select",
     { onchange: () => change({ seconds: Number(seconds.value) }) },
@@ -52,8 +54,7 @@ export function mount(element, context) {
   const quantities = /** @type {(keyof typeof QUANTITIES)[]} */ (Object.keys(QUANTITIES));
   const histories = quantities.map((name) => ({ name, plot: new Plot({ name: `race-${name}`, title: QUANTITIES[name].label }) }));
   const patterns = new Plot({ name: "race-patterns", title: "Patterns" });
-  const title = `Correlation, ${context.halvesDecibels ? 10 : 20}·log₁₀`;
-  const correlations = new Plot({ name: "race-correlations", title, controls: [pair] });
+  const correlations = new Plot({ name: "race-correlations", title: "Correlation", controls: [pair] });
 
   const controls = el(
     "div",

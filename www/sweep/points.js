@@ -1,8 +1,8 @@
 // A sweep's points, as a plot and as a table.
 
 import { el, table } from "../dom.js";
-import { decibels, percent, significant } from "../numbers.js";
-import { onScale } from "../panels/levels.js";
+import { fixed, significant } from "../numbers.js";
+import { levelHeading, levelText, levelUnit, onScale } from "../panels/levels.js";
 import { write } from "../plots/pen.js";
 
 export const SETTINGS = { max_lag: "Lag window", samples: "Samples", correlation_weight: "Weight", phase_bits: "Bits" };
@@ -13,10 +13,10 @@ export const SETTINGS = { max_lag: "Lag window", samples: "Samples", correlation
  * @typedef {{ value: number, point?: Point }} Row
  */
 
-const LABEL_ROOM = { across: 26, down: 13 };
+const LABEL_ROOM = { across: 40, down: 13 };
 
-/** @type {(point: Point | undefined) => number} */
-const peakLevel = (point) => onScale(point?.peak_correlation_db ?? NaN);
+/** @param {number | null | undefined} share */
+const inPercent = (share) => fixed(100 * (share ?? NaN), 2, "%");
 
 /**
  * @param {Setting} setting
@@ -26,29 +26,41 @@ const peakLevel = (point) => onScale(point?.peak_correlation_db ?? NaN);
 export function tradeScene(setting, rows) {
   // Without probes there is no correlation, so the setting itself goes across.
   const uncorrelated = rows.some(({ point }) => point?.peak_correlation_db === null);
-  const x = rows.map(({ value, point }) => (uncorrelated ? value : peakLevel(point)));
+  const x = rows.map(({ value, point }) => (uncorrelated ? value : onScale(point?.peak_correlation_db ?? NaN)));
   const y = rows.map(({ point }) => 100 * (point?.relative_pattern_error ?? NaN));
   const notes = rows.map(({ value }) => `${SETTINGS[setting]} ${significant(value, 6)}`);
   return {
-    x: uncorrelated ? { label: SETTINGS[setting] } : { label: `Peak correlation in the window, ${onScale(20)}·log₁₀`, unit: "dB" },
+    x: uncorrelated ? { label: SETTINGS[setting] } : { label: "Peak correlation in the window", unit: levelUnit() },
     y: { label: "Pattern error", unit: "%" },
-    series: [{ label: "Pattern error", x, y, notes, dots: 4.5, width: 1 }],
+    series: [
+      { label: "", color: "edge", width: 1, x, y },
+      { label: "Pattern error", color: "blue", x, y, notes, dots: 4.5, width: 0 },
+    ],
     readout: "nearest",
     summary: `One point for each of ${rows.length} values of ${SETTINGS[setting].toLowerCase()}; the table lists them all.`,
-    paint(context, frame) {
-      /** @type {[number, number][]} */
-      const taken = [];
-      rows.forEach(({ value }, index) => {
-        const [across, down] = frame.toPixel(x[index] ?? NaN, y[index] ?? NaN);
-        const crowded = taken.some(([left, top]) => Math.abs(left - across) < LABEL_ROOM.across && Math.abs(top - down) < LABEL_ROOM.down);
-        if (crowded || !Number.isFinite(across + down)) return;
-        taken.push([across, down]);
-        const leftHalf = across < (frame.left + frame.right) / 2;
-        const place = /** @type {[number, number]} */ ([across + (leftHalf ? 8 : -8), Math.max(frame.top, down - 9)]);
-        write(context, significant(value, 6), place, { align: leftHalf ? "left" : "right", color: "ink" });
-      });
-    },
+    paint: (context, frame) => labelPoints(context, frame, rows.map(({ value }, index) => [value, ...frame.toPixel(x[index] ?? NaN, y[index] ?? NaN)])),
   };
+}
+
+/**
+ * Writes each point's value beside it. Points that crowd together share one label.
+ * @param {CanvasRenderingContext2D} context
+ * @param {import("../plots/frame.js").Frame} frame
+ * @param {[number, number, number][]} points A value, and its place in pixels.
+ */
+function labelPoints(context, frame, points) {
+  /** @type {{ across: number, down: number, values: string[] }[]} */
+  const crowds = [];
+  for (const [value, across, down] of points.filter((point) => point.every(Number.isFinite))) {
+    const crowd = crowds.find((near) => Math.abs(near.across - across) < LABEL_ROOM.across && Math.abs(near.down - down) < LABEL_ROOM.down);
+    if (crowd) crowd.values.push(significant(value, 6));
+    else crowds.push({ across, down, values: [significant(value, 6)] });
+  }
+  for (const { across, down, values } of crowds) {
+    const text = values.length > 3 ? `${values[0]} … ${values.at(-1)}` : values.join(", ");
+    const leftHalf = across < (frame.left + frame.right) / 2;
+    write(context, text, [across + (leftHalf ? 4 : -7), Math.max(frame.top, down - 12)], { align: leftHalf ? "left" : "right", color: "ink" });
+  }
 }
 
 /**
@@ -63,11 +75,11 @@ export function pointsTable(setting, rows, open) {
     const label = `Open the design with ${SETTINGS[setting].toLowerCase()} ${value}`;
     return [
       significant(value, 6),
-      percent(point?.relative_pattern_error, 4),
-      decibels(peakLevel(point)),
-      percent(point?.gap),
+      inPercent(point?.relative_pattern_error),
+      levelText(point?.peak_correlation_db),
+      inPercent(point?.gap),
       el("button", { type: "button", class: "quiet", "aria-label": label, onclick: () => open(row) }, "Open"),
     ];
   }
-  return table("The designs", [SETTINGS[setting], "Pattern error", "Peak level", "Gap", "Design"], rows.map(cells));
+  return table("The designs", [SETTINGS[setting], "Pattern error", levelHeading("Peak level"), "Gap", "Design"], rows.map(cells));
 }

@@ -10,8 +10,8 @@ import { pointsTable, SETTINGS, tradeScene } from "./points.js";
 
 const INTRODUCTION =
   "Your design is solved once for each value of one setting. Lower is a truer pattern, and further left is " +
-  "cleaner correlation. Click a point, or a row, to open that design.";
-const MEASURE = "Pattern error is e / Σ(α·P̄)², which can be compared across sample counts.";
+  "cleaner correlation. Click a point to open that design.";
+const MEASURE = "Pattern error is e / Σ(α·P̄)², which can be compared across sample counts. A level near −300 dB is zero, to rounding.";
 
 /**
  * @param {HTMLElement} element
