@@ -45,6 +45,8 @@ export function startShell(module) {
   const viewState = new Cell(/** @type {PageState | undefined} */ (undefined));
   let view = WORKBENCH;
   let leaveView = () => {};
+  /** The workbench's run stands still while another view needs the processor. */
+  let runIsHeld = false;
 
   function showLinks() {
     const tab = (/** @type {string} */ name, /** @type {string} */ label) => {
@@ -74,6 +76,8 @@ export function startShell(module) {
     if (!plot && view !== WORKBENCH) bench.messages.set(`The link asks for “${view.slice(0, 40)}”, which is no view or plot of this page.`);
     if (!stage.contains(plot || benchElement)) fill(stage, plot || benchElement);
     viewState.set(undefined);
+    if (runIsHeld) bench.solver.resume();
+    runIsHeld = false;
     bench.wake();
   }
 
@@ -82,12 +86,14 @@ export function startShell(module) {
     const element = el("div");
     fill(stage, element);
     viewState.set("running");
+    runIsHeld ||= bench.solver.status.value === "running";
+    bench.solver.pause();
     const loaded = await load().catch(() => undefined);
     if (!element.isConnected) return;
     viewState.set(loaded ? "done" : "error");
     if (!loaded) return bench.messages.set(`${label} could not be downloaded. Check the connection and reload.`);
     leaveView = loaded.mount(element, {
-      ...{ design: editor.current.value.design, checked: editor.current.value.checked, newWorker, embedded },
+      design: editor.current.value.design, checked: editor.current.value.checked, newWorker, embedded,
       openDesign: (design) => location.assign(`#design=${encodeDesign(design)}`),
       options: link.options,
       linkTo: (changes) => link.to(changes),

@@ -31,7 +31,7 @@ export function exporter({ editor, solver, judge }) {
   const saveDesign = () => download("design.json", `${JSON.stringify(editor.current.value.checked, null, 2)}\n`);
 
   async function saveResult() {
-    const { resultJson = "", design } = solver.outcome.value ?? {};
+    const { resultJson = "", design } = solver.result ?? {};
     try {
       const file = design && (await judge.worker.call("writeFile", resultJson, design, format.value, stem()));
       if (file) download(file.name, file.bytes);
@@ -42,7 +42,7 @@ export function exporter({ editor, solver, judge }) {
 
   watchAll([isOpen, format, language, solver.outcome, solver.status], () => {
     const outcome = solver.outcome.value;
-    save.disabled = !outcome?.resultJson || solver.status.value === "running";
+    save.disabled = !solver.result;
     if (!isOpen.value || !outcome) return;
     const { design, finished, origin } = outcome;
     formats.forEach(({ needs_phase_bits }, index) => (choices[index].hidden = needs_phase_bits && !design.phase_bits));
@@ -67,7 +67,7 @@ export function exporter({ editor, solver, judge }) {
     isOpen.set(true);
     openDialog("Export the waveform", ...content).addEventListener("close", () => {
       isOpen.set(false);
-      if (wasRunning && solver.status.value !== "done") solver.run();
+      if (wasRunning) solver.resume();
     });
   };
 }

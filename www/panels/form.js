@@ -1,22 +1,19 @@
 // The design as a form: what matters most in plain sight, and the rest folded away.
 
-import { freshSeed, physicalUnits, solverCatalogue } from "#wasm";
+import { freshSeed, solverCatalogue } from "#wasm";
 
 import { el, setText } from "../dom.js";
 import { iconButton } from "../icons.js";
-import { significant, withUnit } from "../numbers.js";
+import { significant } from "../numbers.js";
 import { watchAll } from "../state/cell.js";
-import { means } from "../state/editor.js";
-import { preferences } from "../state/preferences.js";
-import { PRESETS } from "../state/presets.js";
 import { calm } from "./calm.js";
-import { choiceField, FieldMessage, labelled, listField, numberField, putAt, textField, valueAt } from "./fields.js";
+import { choiceField, FieldMessage, labelled, listField, numberField, textField } from "./fields.js";
 import { listRows } from "./lists.js";
+import { designSource, decibelMenu, presetMenu, tuningRows, unitsInWords } from "./form-parts.js";
 
 /**
  * @typedef {import("../state/bench.js").Bench} Bench
  * @typedef {import("./fields.js").Field} Field
- * @typedef {import("./fields.js").Source} Source
  * @typedef {import("../dom.js").Child} Child
  */
 
@@ -30,62 +27,13 @@ const group = (title, action, ...children) =>
 /** @type {(title: string, ...children: Child[]) => HTMLDetailsElement} */
 const fold = (title, ...children) => el("details", { class: "fold" }, el("summary", {}, title), ...children);
 
-/**
- * @param {Bench} bench
- * @returns {Source}
- */
-const designSource = ({ editor, solver }) => ({
-  get: (path) => valueAt(editor.draft.value, path),
-  fallback(path) {
-    const derived = valueAt({ solver: solver.outcome.value?.report?.parameters }, path);
-    return valueAt(editor.current.value.checked, path) ?? (derived === undefined ? undefined : Number(derived.toPrecision(3)));
-  },
-  set: (path, value) =>
-    editor.edit((design) => {
-      // One method's parameters would be wrong, or refused, for another.
-      if (path === "solver.method") design.solver = {};
-      putAt(design, path, value);
-    }),
-});
-
-/** @param {Bench["editor"]} editor */
-function presetMenu(editor) {
-  const own = el("option", { value: "", disabled: true, hidden: true }, "Your own design");
-  const options = Object.keys(PRESETS).map((name) => el("option", {}, name));
-  const menu = el("select", { name: "preset", "aria-label": "Preset" }, own, ...options);
-  menu.onchange = () => editor.open(PRESETS[menu.value]);
-  editor.current.watch(({ checked, cause }) => {
-    menu.value = (cause !== "drag" && Object.keys(PRESETS).find((name) => means(PRESETS[name], checked))) || "";
-    setText(own, checked.name || "Your own design");
-  });
-  return menu;
-}
-
-/** @param {import("../types.js").CheckedDesign} design */
-function unitsInWords(design) {
-  /** @type {import("../types.js").Units} */
-  const { spacing_mm, aperture_mm, lag_m, window_m, doppler_cycle_mps } = physicalUnits(JSON.stringify(design));
-  return {
-    array: spacing_mm ? `${withUnit(spacing_mm, "mm")} apart, ${withUnit(aperture_mm, "mm")} across.` : "",
-    window: lag_m ? `The window reaches ${withUnit(window_m, "m")}, at ${withUnit(lag_m, "m")} a lag.` : "",
-    doppler: doppler_cycle_mps
-      ? `One cycle of Doppler over the pulse is ${withUnit(doppler_cycle_mps, "m/s")}.`
-      : "With these, spacing also reads in millimetres, lags in metres and Doppler in metres a second.",
-  };
-}
-
-function decibelMenu() {
-  const choices = /** @type {[string, string][]} */ ([["20", "20·log₁₀, as is usual in radar"], ["10", "10·log₁₀, as in the paper"]]);
-  const source = { get: () => preferences.decibels.value, fallback() {}, set: (/** @type {string} */ _, /** @type {any} */ value) => preferences.decibels.set(value) };
-  return choiceField(source, "decibels", "Correlation in decibels", choices);
-}
-
 /** @param {Bench} bench */
 export function form(bench) {
   const { editor, solver } = bench;
   const source = designSource(bench);
   /** @type {import("../types.js").Catalogue} */
-  const { methods, parameters } = solverCatalogue();
+  const catalogue = solverCatalogue();
+  const { methods } = catalogue;
   /** @type {Field[]} */
   const fixed = [];
   /** @type {(field: Field, look?: Parameters<typeof labelled>[1]) => HTMLElement} */
@@ -104,14 +52,8 @@ export function form(bench) {
     group("Nulls", nulls.add, nulls.element),
     group("Notches (cycles a sample)", notches.add, notches.element),
   );
-  const alpha = choiceField(source, "solver.alpha", "Scale α", [[undefined, "In closed form"], ["joint", "Stepped with the waveform"]]);
-  const tunings = [
-    { element: add(alpha, { span: 6 }), methods: methods.filter((method) => method.takes_alpha).map(({ name }) => name) },
-    ...parameters.map(({ name, meaning, methods }) => {
-      const label = name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
-      return { element: number(`solver.${name}`, label, { title: meaning }), methods };
-    }),
-  ];
+  const tunings = tuningRows(source, catalogue);
+  fixed.push(...tunings.map(({ field }) => field));
 
   const element = el(
     "form",
@@ -141,7 +83,7 @@ export function form(bench) {
       number("carrier_hz", "Carrier (GHz)", { unit: 1e9 }),
       number("sample_rate_hz", "Sample rate (MHz)", { unit: 1e6 }),
     ), hints.doppler, row(add(decibelMenu(), { span: 6 }))),
-    fold("Solver parameters", row(...tunings.map((tuning) => tuning.element)), el("p", { class: "hint" }, "An empty field takes a value derived from the problem.")),
+    fold("Solver parameters", ...tunings.map((tuning) => tuning.element), el("p", { class: "hint" }, "An empty field takes a value derived from the problem.")),
     fold("Stopping and grid", row(
       number("stop.max_iterations", "Most iterations"),
       number("stop.max_seconds", "Most seconds"),

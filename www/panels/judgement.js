@@ -4,9 +4,10 @@ import { el, fill } from "../dom.js";
 import { watchAll } from "../state/cell.js";
 import { preferences } from "../state/preferences.js";
 import { calm } from "./calm.js";
-import { allLagsPlot, ambiguityPlot, phasesPlot, polarPlot, spectrumPlot } from "./closer-plots.js";
+import { allLagsPlot, ambiguityPlot, phasesPlot, polarPlot } from "./closer-plots.js";
 import { FieldMessage, labelled, numberField, valueAt } from "./fields.js";
 import { physicalAxes } from "./pairs.js";
+import { spectrumPlot } from "./spectrum.js";
 import { beamTable, correlationTable, summaryTable, survivalTable } from "./tables.js";
 
 /** @typedef {import("../state/bench.js").Bench} Bench */

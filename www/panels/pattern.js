@@ -126,7 +126,7 @@ export function patternPanel({ editor, solver, judge, messages }) {
     plot.show({ x: ANGLE_AXIS, y, series, bands, paint, summary: patternInWords(judge.judged.value) });
     handles.show(
       patternHandles(editor, {
-        ...{ inDecibels, min: y.min, max: y.max },
+        inDecibels, min: y.min, max: y.max,
         ofLevel: (level) => (inDecibels ? 10 * Math.log10((alpha * level) / peak) : alpha * level),
         toLevel: (height) => (inDecibels ? peak * 10 ** (height / 10) : height) / alpha,
       }),

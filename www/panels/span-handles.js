@@ -43,8 +43,8 @@ export function spanHandles({ id, label, valueText, color, from, to, y, gripY, y
 
   /** @type {(side: "from" | "to", name: string, x: number, ends: [number, number]) => import("../plots/handles.js").Handle} */
   const edge = (side, name, x, ends) => ({
-    ...{ id: `${id}-${side}`, label: `${label}, ${name} edge`, valueText: track.text(x), shape: "grip", color },
-    ...{ x, y: gripY, step: [track.step, 0] },
+    id: `${id}-${side}`, label: `${label}, ${name} edge`, valueText: track.text(x), shape: "grip", color,
+    x, y: gripY, step: [track.step, 0],
     onMove: (moved, _, dragging) => onMove({ from, to, [side]: clamp(snap(moved, grain), ...ends) }, dragging),
   });
 

@@ -59,7 +59,7 @@ export function layOut(scene, width, height, measure) {
   const [x, y] = [scale(xSpan, scene.x.log, left, right), scale(ySpan, scene.y.log, bottom, top)];
   const rightY = rightSpan && scale(rightSpan, scene.right?.log, bottom, top);
   return {
-    ...{ left, right, top, bottom, x, y, rightY, key },
+    left, right, top, bottom, x, y, rightY, key,
     toPixel: (across, up, onRight) => [x.toPixel(across), ((onRight && rightY) || y).toPixel(up)],
     toValue: (across, down) => [x.toValue(across), y.toValue(down)],
   };
@@ -103,7 +103,7 @@ function polarFrame(scene, width, top, height) {
   const x = scale(span(scene.x, [], 6), false, centre - radius, centre + radius);
   const y = scale(span(scene.y, (scene.series ?? []).map((series) => series.y), radius / 40), false, 0, radius);
   return {
-    ...{ left: centre - radius, right: centre + radius, top: bottom - radius, bottom, x, y },
+    left: centre - radius, right: centre + radius, top: bottom - radius, bottom, x, y,
     toPixel(angle, level) {
       const reach = Math.max(0, y.toPixel(level));
       return [centre + reach * Math.sin(angle * RADIANS), bottom - reach * Math.cos(angle * RADIANS)];

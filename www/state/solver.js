@@ -128,8 +128,21 @@ export class Solver {
 
   /** Goes on after a pause; otherwise solves again, from the seed. */
   run() {
-    if (!this.#setPaused(false)) this.solve(this.#design);
-    this.status.set("running");
+    if (!this.resume()) this.solve(this.#design);
+  }
+
+  /** @returns {boolean} Whether there was a run to go on with. */
+  resume() {
+    const found = this.#setPaused(false);
+    if (found) this.status.set("running");
+    return found;
+  }
+
+  /** The outcome with its result file, once the run stands still and the outcome has caught up with it. */
+  get result() {
+    const outcome = this.outcome.value;
+    const caughtUp = this.status.value === "error" || (this.status.value !== "running" && outcome?.trace === this.trace.value);
+    return caughtUp && outcome?.resultJson ? outcome : undefined;
   }
 
   pause() {
@@ -149,7 +162,7 @@ export class Solver {
 
   /** @param {boolean} paused */
   #setPaused(paused) {
-    const target = this.#waiting ?? this.#job;
+    const target = this.#waiting ?? (this.#final ? undefined : this.#job);
     if (target) target.paused = paused;
     return Boolean(target);
   }

@@ -1,0 +1,86 @@
+// The parts of the design's form that are more than a field.
+
+import { physicalUnits } from "#wasm";
+
+import { el, setText } from "../dom.js";
+import { withUnit } from "../numbers.js";
+import { means } from "../state/editor.js";
+import { preferences } from "../state/preferences.js";
+import { PRESETS } from "../state/presets.js";
+import { choiceField, labelled, numberField, putAt, valueAt } from "./fields.js";
+
+/**
+ * @typedef {import("../state/bench.js").Bench} Bench
+ * @typedef {import("./fields.js").Source} Source
+ */
+
+/**
+ * @param {Bench} bench
+ * @returns {Source}
+ */
+export const designSource = ({ editor, solver }) => ({
+  get: (path) => valueAt(editor.draft.value, path),
+  fallback(path) {
+    const derived = valueAt({ solver: solver.outcome.value?.report?.parameters }, path);
+    return valueAt(editor.current.value.checked, path) ?? (derived === undefined ? undefined : Number(derived.toPrecision(3)));
+  },
+  set: (path, value) =>
+    editor.edit((design) => {
+      // One method's parameters would be wrong, or refused, for another.
+      if (path === "solver.method") design.solver = {};
+      putAt(design, path, value);
+    }),
+});
+
+/** @param {Bench["editor"]} editor */
+export function presetMenu(editor) {
+  const own = el("option", { value: "", disabled: true, hidden: true }, "Your own design");
+  const options = Object.keys(PRESETS).map((name) => el("option", {}, name));
+  const menu = el("select", { name: "preset", "aria-label": "Preset" }, own, ...options);
+  menu.onchange = () => editor.open(PRESETS[menu.value]);
+  editor.current.watch(({ checked, cause }) => {
+    menu.value = (cause !== "drag" && Object.keys(PRESETS).find((name) => means(PRESETS[name], checked))) || "";
+    setText(own, checked.name || "Your own design");
+  });
+  return menu;
+}
+
+/** @param {import("../types.js").CheckedDesign} design */
+export function unitsInWords(design) {
+  /** @type {import("../types.js").Units} */
+  const { spacing_mm, aperture_mm, lag_m, window_m, doppler_cycle_mps } = physicalUnits(JSON.stringify(design));
+  return {
+    array: spacing_mm ? `${withUnit(spacing_mm, "mm")} apart, ${withUnit(aperture_mm, "mm")} across.` : "",
+    window: lag_m ? `The window reaches ${withUnit(window_m, "m")}, at ${withUnit(lag_m, "m")} a lag.` : "",
+    doppler: doppler_cycle_mps
+      ? `One cycle of Doppler over the pulse is ${withUnit(doppler_cycle_mps, "m/s")}.`
+      : "With these, spacing also reads in millimetres, lags in metres and Doppler in metres a second.",
+  };
+}
+
+export function decibelMenu() {
+  const choices = /** @type {[string, string][]} */ ([["20", "20·log₁₀, as is usual in radar"], ["10", "10·log₁₀, as in the paper"]]);
+  const source = { get: () => preferences.decibels.value, fallback() {}, set: (/** @type {string} */ _, /** @type {any} */ value) => preferences.decibels.set(value) };
+  return choiceField(source, "decibels", "Correlation in decibels", choices);
+}
+
+/**
+ * A row for each solver parameter, with the methods that take it.
+ * @param {Source} source
+ * @param {import("../types.js").Catalogue} catalogue
+ */
+export function tuningRows(source, { methods, parameters }) {
+  const alpha = {
+    field: choiceField(source, "solver.alpha", "Scale α", [[undefined, "Closed form"], ["joint", "Joint"]]),
+    meaning: "Fitted at every step, or stepped with the waveform",
+    methods: methods.filter((method) => method.takes_alpha).map(({ name }) => name),
+  };
+  const numbers = parameters.map(({ name, ...rest }) => {
+    const label = name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+    return { field: numberField(source, `solver.${name}`, label), ...rest };
+  });
+  return [...numbers, alpha].map(({ field, meaning, methods }) => {
+    const element = el("div", { class: "fields" }, labelled(field), el("span", { class: "hint span-3" }, meaning));
+    return { field, methods, element };
+  });
+}
