@@ -60,12 +60,13 @@ export function startShell(module) {
     document.title = [editor.current.value.design.name, "Phasewright"].filter(Boolean).join(" · ");
   }
 
-  function openLinkedDesign() {
+  /** @param {"start" | "link"} cause */
+  function openLinkedDesign(cause) {
     const text = link.options.get("design");
     try {
       const linked = decodeLink(text ?? encodeDesign(NORMAL_CASE)).design;
       if (same(linked, editor.current.value.checked)) editor.dropDraft();
-      else editor.open(withoutDefaults(linked), "link");
+      else editor.open(withoutDefaults(linked), cause);
     } catch (error) {
       editor.problem.set({ message: `The link's design cannot be used, so another is shown. ${/** @type {Error} */ (error).message}`, field: null });
     }
@@ -103,15 +104,16 @@ export function startShell(module) {
     });
   }
 
-  function followLink() {
+  /** @param {"start" | "link"} cause */
+  function followLink(cause) {
     link.read();
     // An embedded page stores nothing and has taken its plot out of the workbench, so it starts afresh.
     const asked = viewNamedBy(link.options);
-    if (link.options.has("embed") !== embedded || (embedded && stage.firstChild && asked !== view)) return location.reload();
+    if (link.options.has("embed") !== embedded || (embedded && cause === "link" && asked !== view)) return location.reload();
     leaveView();
     leaveView = () => {};
     view = asked;
-    openLinkedDesign();
+    openLinkedDesign(cause);
     showLinks();
     document.body.dataset.view = Object.hasOwn(VIEWS, view) ? view : WORKBENCH;
     if (Object.hasOwn(VIEWS, view)) showView(VIEWS[view]);
@@ -119,7 +121,7 @@ export function startShell(module) {
   }
 
   editor.current.onChange(({ design, cause }) => {
-    if (cause === "drag" || cause === "link") return;
+    if (cause === "drag" || cause === "link" || cause === "start") return;
     link.change({ design: encodeDesign(design) });
     showLinks();
   });
@@ -133,6 +135,6 @@ export function startShell(module) {
   document.body.classList.toggle("embedded", embedded);
   document.querySelector(".masthead")?.append(navigation, tools);
   document.querySelector("main")?.replaceChildren(banner(bench), stage, ...(embedded ? [whole] : []));
-  addEventListener("hashchange", followLink);
-  followLink();
+  addEventListener("hashchange", () => followLink("link"));
+  followLink("start");
 }

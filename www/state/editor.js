@@ -147,8 +147,7 @@ export class Editor {
     const before = this.current.value;
     const { past, present } = this.timeline.value;
     if (version.cause !== "drag" && !same(version.design, present)) {
-      const untouched = before.cause === "start" && version.cause === "link";
-      this.timeline.set({ past: untouched ? [] : [...past, present].slice(-UNDO_DEPTH), present: version.design, future: [] });
+      this.timeline.set({ past: version.cause === "start" ? [] : [...past, present].slice(-UNDO_DEPTH), present: version.design, future: [] });
     }
     const dragEnds = before.cause === "drag" && version.cause !== "drag";
     if (dragEnds || version.cause === "open" || !same(version.design, before.design)) this.current.set(version);
