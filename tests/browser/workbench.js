@@ -1,0 +1,110 @@
+// What the workbench's tests do again and again, as a user would do it.
+import { readFile } from "node:fs/promises";
+
+import { openPage, waitForState } from "./harness.js";
+
+const example = async (name) => JSON.parse(await readFile(new URL(`../../examples/designs/${name}.json`, import.meta.url)));
+
+export const NORMAL = await example("normal");
+export const LARGE = await example("large");
+/** Runs until it is stopped, and is light on a loaded machine. */
+export const ENDLESS = {
+  ...NORMAL,
+  solver: { method: "um-gd", step: 1e-13 },
+  stop: { max_iterations: 1e9, max_seconds: 1e6, tolerance: 0 },
+};
+
+export const PLOTS = ["pattern", "correlation", "convergence", "phases", "polar", "lags", "ambiguity", "spectrum"];
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const field = (page, path) => page.locator(`form [name="${path}"]`);
+export const handle = (page, id) => page.locator(`[data-handle="${id}"]`);
+export const figure = (page, name) => page.locator(`[data-plot="${name}"]`);
+
+export async function openSolved(t, options) {
+  const page = await openPage(t, options);
+  await waitForState(page, "done");
+  return page;
+}
+
+export async function enter(page, path, text) {
+  await field(page, path).fill(String(text));
+  await field(page, path).press("Enter");
+}
+
+/** The design in the address bar. */
+export async function linkedDesign(page) {
+  const text = new URLSearchParams((await page.evaluate(() => location.hash)).slice(1)).get("design");
+  return JSON.parse(Buffer.from(text, "base64url"));
+}
+
+/** Clicks, and returns the file that the page hands over. */
+export async function downloaded(page, target) {
+  const [download] = await Promise.all([page.waitForEvent("download"), target.click()]);
+  return { name: download.suggestedFilename(), buffer: await readFile(await download.path()) };
+}
+
+export async function exportAs(page, format) {
+  await button(page, "Export").click();
+  await page.locator(`input[name=format][value="${format}"]`).check();
+  const file = await downloaded(page, button(page, "Download"));
+  await button(page, "Close").click();
+  return file;
+}
+
+export const exportedResult = async (page) => JSON.parse((await exportAs(page, "json")).buffer);
+
+export function chooseFile(page, { name, buffer }) {
+  return page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(buffer) });
+}
+
+/** Scrolls to a plot, and waits until it shows the present waveform. */
+export async function seePlot(page, name) {
+  await figure(page, name).scrollIntoViewIfNeeded();
+  await page.locator(`[data-plot="${name}"]:not([aria-busy="true"]) canvas[aria-label*="."]`).waitFor();
+  return figure(page, name);
+}
+
+/** A plot's CSV, as its columns by their headings. */
+export async function plotColumns(page, name) {
+  const { buffer } = await downloaded(page, (await seePlot(page, name)).getByRole("button", { name: "save as CSV" }));
+  const [head, ...lines] = buffer.toString().replace("\ufeff", "").trim().split("\n");
+  const headings = head.match(/"[^"]*"|[^,]+/g).map((heading) => heading.replaceAll('"', ""));
+  const rows = lines.map((line) => line.split(","));
+  return Object.fromEntries(headings.map((heading, column) => [heading, rows.map((cells) => Number(cells[column] || NaN))]));
+}
+
+export async function centreOf(target) {
+  await target.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await target.boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+export async function drag(page, id, across, down = 0) {
+  const { x, y } = await centreOf(handle(page, id));
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + across, y + down, { steps: 8 });
+  await page.mouse.up();
+}
+
+/** Has each of the page's workers run `code`, which sees the core's `memory`, as soon as it has a core. */
+export function instrumentCore(page, code) {
+  const prelude = `WebAssembly.Instance = class extends WebAssembly.Instance {
+    constructor(...parts) { super(...parts); const { memory } = this.exports; ${code} }
+  };`;
+  return page.route(/worker-.*\.js$/, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: prelude + (await response.text()) });
+  });
+}
+
+/** ‖X·a(θ)‖², straight from its definition. */
+export function powerTowards({ design, phases_rad }, angleDeg) {
+  const step = 2 * Math.PI * design.spacing * Math.sin((angleDeg * Math.PI) / 180);
+  const part = (row, wave) => row.reduce((sum, phase, antenna) => sum + wave(phase + antenna * step), 0);
+  return phases_rad.reduce((power, row) => power + part(row, Math.cos) ** 2 + part(row, Math.sin) ** 2, 0);
+}
+
+/** A number as the page prints it. */
+export const parseShown = (text) => parseFloat(text.replace("−", "-").replaceAll(",", ""));
