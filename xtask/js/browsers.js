@@ -29,12 +29,25 @@ function findBrowser(browser) {
   return found;
 }
 
-/** @returns {Promise<import("playwright-core").Browser>} */
-export async function launchChromium() {
+const CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-gpu", "--disable-quic"];
+
+/** @param {string[]} [flags] */
+export async function launchChromium(flags = []) {
   const { chromium } = await import("playwright-core");
-  return chromium.launch({
-    executablePath: findBrowser("chromium"),
-    args: ["--disable-background-networking", "--disable-component-update", "--disable-gpu", "--disable-quic"],
+  return chromium.launch({ executablePath: findBrowser("chromium"), args: [...CHROMIUM_FLAGS, ...flags] });
+}
+
+/**
+ * Through Puppeteer, because Playwright drives only its own build of Firefox.
+ * @param {Record<string, unknown>} [preferences]
+ */
+export async function launchFirefox(preferences = {}) {
+  const { launch } = await import("puppeteer-core");
+  return launch({
+    browser: "firefox",
+    executablePath: findBrowser("firefox"),
+    timeout: 120_000,
+    extraPrefsFirefox: { "network.captive-portal-service.enabled": false, "network.connectivity-service.enabled": false, ...preferences },
   });
 }
 

@@ -4,9 +4,11 @@ import { readFile, writeFile } from "node:fs/promises";
 import path from "node:path";
 
 import { bundle, bundleToText } from "./esbuild.js";
+import { deferredExports } from "./lean-core.js";
 import { DIST, ROOT } from "./paths.js";
 
 const MAIN = "www/main.js";
+const WORKER = "www/worker/main.js";
 const MAIN_TAG = /<script\b[^>]*\bsrc="(?:\.\/)?www\/main\.js"[^>]*><\/script>/;
 const STYLESHEET_TAG = /<link\b(?=[^>]*\brel="stylesheet")[^>]*\bhref="([^"]+)"[^>]*>/g;
 
@@ -55,13 +57,15 @@ async function writeAsset(name, content) {
 
 /**
  * @param {Buffer} core
- * @param {string} worker
+ * @param {Buffer} leanCore
  */
-export async function writeSite(core, worker) {
-  const coreUrl = await writeAsset("core.wasm", core);
+export async function writeSite(core, leanCore) {
+  const coreUrl = await writeAsset("core.wasm", leanCore);
+  const constants = { BUILD_WHOLE_CORE_URL: path.posix.basename(await writeAsset("whole-core.wasm", core)) };
+  const worker = await bundleToText(WORKER, constants, { format: "iife", plugins: [deferredExports] });
   const { metafile, outputFiles = [] } = await bundle(
     { entryPoints: [MAIN], splitting: true, outdir: "dist/assets", entryNames: "[name]-[hash]", write: false },
-    { BUILD_CORE_URL: coreUrl, BUILD_WORKER_URL: await writeAsset("worker.js", worker) },
+    { BUILD_CORE_URL: coreUrl, BUILD_WORKER_URL: await writeAsset("worker.js", worker.script) },
   );
   const scripts = outputFiles.filter((file) => file.path.endsWith(".js"));
   await Promise.all(scripts.map((file) => writeFile(file.path, file.contents)));
@@ -79,12 +83,10 @@ export async function writeSite(core, worker) {
   ]);
 }
 
-/**
- * @param {Buffer} core
- * @param {string} worker
- */
-export async function writeSingleFile(core, worker) {
-  const constants = { BUILD_CORE_BASE64: core.toString("base64"), BUILD_WORKER_SOURCE: worker };
+/** @param {Buffer} core */
+export async function writeSingleFile(core) {
+  const worker = await bundleToText(WORKER, {}, { format: "iife" });
+  const constants = { BUILD_CORE_BASE64: core.toString("base64"), BUILD_WORKER_SOURCE: worker.script };
   const { script, styles } = await bundleToText(MAIN, constants, { plugins: [singleFilePlatform] });
   // esbuild escapes "</script"; after "<!--" an HTML parser could still miss the closing tag.
   const tag = `<script type="module">${script.replaceAll("<!--", "\\x3C!--")}</script>`;

@@ -11,10 +11,7 @@ use crate::shell::{Run, command, root, unless_done};
 use crate::{tools, wasm_target};
 
 /// No feature newer than SIMD, so that every browser with SIMD accepts the module.
-const WASM_OPT_FLAGS: [&str; 10] = [
-    "-O3",
-    "--strip-debug",
-    "--strip-producers",
+const FEATURES: [&str; 7] = [
     "--enable-simd",
     "--enable-bulk-memory",
     "--enable-multivalue",
@@ -24,6 +21,9 @@ const WASM_OPT_FLAGS: [&str; 10] = [
     "--enable-sign-ext",
 ];
 
+const WASM_OPT_PASSES: [&str; 3] = ["-Os", "--strip-debug", "--strip-producers"];
+const LEAN_CORE_SCRIPT: &str = "xtask/js/lean-core.js";
+
 #[derive(Clone, Copy, Hash, PartialEq)]
 pub enum Effort {
     Quick,
@@ -32,12 +32,13 @@ pub enum Effort {
 
 pub fn dist(effort: Effort) -> Result<()> {
     bindings(effort)?;
-    command("node").arg("xtask/js/bundle.js").run()
+    command("node").arg("xtask/js/bundle.js").run()?;
+    command("node").arg("xtask/js/notices.js").run()
 }
 
 pub fn bindings(effort: Effort) -> Result<()> {
     tools::node_packages()?;
-    let profile = if effort == Effort::Full { "wasm" } else { "wasm-quick" };
+    let profile = if effort == Effort::Full { "wasm-full" } else { "wasm-quick" };
     let target = root().join("target");
     // Cargo applies link-time optimisation only when a cdylib is the one thing that it builds.
     let mut cargo = wasm_target::cargo("rustc")?;
@@ -45,7 +46,8 @@ pub fn bindings(effort: Effort) -> Result<()> {
 
     let compiled = target.join(wasm_target::TARGET).join(profile).join("phasewright.wasm");
     let mut inputs = DefaultHasher::new();
-    (fs::read(&compiled).context("cargo wrote no module")?, effort, WASM_OPT_FLAGS).hash(&mut inputs);
+    fs::read(&compiled).context("cargo wrote no module")?.hash(&mut inputs);
+    (effort, FEATURES, WASM_OPT_PASSES, fs::read(root().join(LEAN_CORE_SCRIPT))?).hash(&mut inputs);
     let folder = target.join("wasm");
     unless_done(&folder.join(".built"), &inputs.finish().to_le_bytes(), || bind(&compiled, &folder, effort))
 }
@@ -57,11 +59,13 @@ fn bind(compiled: &Path, folder: &Path, effort: Effort) -> Result<()> {
         .typescript(true)
         .omit_default_module_path(true)
         .generate(folder)?;
+    let module = folder.join("phasewright_bg.wasm");
     if effort == Effort::Quick {
+        fs::copy(module, folder.join("lean.wasm"))?;
         return Ok(());
     }
-    let module = folder.join("phasewright_bg.wasm");
     let mut wasm_opt = command("node");
-    wasm_opt.arg("node_modules/binaryen/bin/wasm-opt").args(WASM_OPT_FLAGS);
-    wasm_opt.arg(&module).arg("--output").arg(&module).run()
+    wasm_opt.arg("node_modules/binaryen/bin/wasm-opt").args(FEATURES).args(WASM_OPT_PASSES);
+    wasm_opt.arg(&module).arg("--output").arg(&module).run()?;
+    command("node").arg(LEAN_CORE_SCRIPT).args(FEATURES).run()
 }

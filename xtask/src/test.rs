@@ -56,10 +56,12 @@ fn lint(effort: Effort) -> Result<()> {
     let deny_warnings = ["--", "--deny", "warnings"];
     let outcomes = [
         cargo(&["fmt", "--all", "--check"]).run(),
+        cargo(&["fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]).run(),
         cargo(&["clippy", "--workspace", "--all-targets"]).args(deny_warnings).run(),
         wasm_target::cargo("clippy")?.args(deny_warnings).run(),
         cargo(&["doc", "--lib", "--no-deps"]).env("RUSTDOCFLAGS", "--deny warnings").run(),
         command("node").args(["node_modules/eslint/bin/eslint.js", "--max-warnings", "0"]).run(),
+        command("node").args(["node_modules/prettier/bin/prettier.cjs", "--check", "**/*.{js,ts,css}"]).run(),
         command("node").arg("node_modules/typescript/bin/tsc").run(),
         command(&python).args(["-m", "ruff", "check"]).run(),
         command(&python).args(["-m", "ruff", "format", "--check"]).run(),

@@ -1,0 +1,96 @@
+// Whole design() calls that stop at a gap to the floor, beside the peers' time to the same gap.
+import { LARGE, NORMAL, SEEDS } from "../cases.js";
+import { duration, inTurn, median, percent, table, times, verdict } from "../figures.js";
+import { startWorker } from "../ours.js";
+
+/** @typedef {import("../main.js").Bench} Bench */
+/** @typedef {{ design: import("../cases.js").Design, gap: number, target: number, repeats: number }} Race */
+/** @typedef {{ seconds: number, evaluations: number, reached: boolean }} Finish */
+
+const PEER_LIMIT_SECONDS = 600;
+const WARM_UP_SECONDS = 0.5;
+const PEERS = [
+  { name: "SciPy L-BFGS-B", solver: "scipy", isLight: false },
+  { name: "pymanopt conjugate gradient", solver: "pymanopt", isLight: false },
+  { name: "SciPy L-BFGS-B, given our lighter weight", solver: "scipy", isLight: true },
+];
+
+/**
+ * The run whose time is the median of `repeats`. One that did not reach the gap took for ever.
+ * @param {number} repeats
+ * @param {() => Promise<Finish>} run
+ */
+async function typical(repeats, run) {
+  const runs = await inTurn(Array(repeats).fill(0), run);
+  const timed = runs.map((finish) => ({ ...finish, seconds: finish.reached ? finish.seconds : Infinity }));
+  return timed.toSorted((a, b) => a.seconds - b.seconds)[repeats >> 1];
+}
+
+/**
+ * Ours and then each peer, on one seed.
+ * @param {Bench} bench
+ * @param {Race} race
+ * @param {number} floor
+ * @param {number} seed
+ */
+async function heat({ ours, peers }, { design: wanted, gap, repeats }, floor, seed) {
+  const target = floor * (1 + gap);
+  const stopping = { ...wanted, seed, stop: { gap } };
+  const { design, phases_rad, parameters, iterations } = (await ours.call("design", stopping)).result;
+  const reached = (await peers.call("judge", { design, phases_rad })).objective <= target;
+  const own = await typical(repeats, async () => {
+    return { seconds: (await ours.call("design", stopping)).seconds, evaluations: iterations, reached };
+  });
+  const theirs = await inTurn(PEERS, ({ solver, isLight }) => {
+    const given = isLight ? { ...design, correlation_weight: parameters.light_weight } : design;
+    const named = { design: given, solver, target, limit_seconds: PEER_LIMIT_SECONDS };
+    return typical(repeats, () => peers.call("race", named));
+  });
+  return [own, ...theirs];
+}
+
+/**
+ * @param {Bench} bench
+ * @param {Race} race
+ */
+async function timeToGap(bench, race) {
+  const fresh = await startWorker(bench.browser);
+  const firstCall = (await fresh.call("design", { ...race.design, stop: { gap: race.gap } })).seconds;
+  await fresh.close();
+
+  // Runs with default stopping warm the compiler up, and prove the highest floor: the peers' easiest target.
+  let warmUp;
+  const deadline = performance.now() + 1000 * WARM_UP_SECONDS;
+  do warmUp = (await bench.ours.call("design", { ...race.design, seed: 0 })).result;
+  while (performance.now() < deadline);
+  for (const { solver } of PEERS) {
+    await bench.peers.call("race", { design: warmUp.design, solver, target: 0, limit_seconds: WARM_UP_SECONDS });
+  }
+
+  const floor = Number(warmUp.metrics.floor);
+  const heats = await inTurn(SEEDS, (seed) => heat(bench, race, floor, seed));
+  const [ours, ...peers] = heats[0].map((_, lane) => {
+    const seconds = heats.map((finishes) => finishes[lane].seconds);
+    const range = [Math.min(...seconds), Math.max(...seconds)].map(finishTime).join(" to ");
+    return { seconds: median(seconds), range, work: median(heats.map((each) => each[lane].evaluations)) };
+  });
+  const lead = Math.min(...peers.filter((_, lane) => !PEERS[lane].isLight).map((p) => p.seconds)) / ours.seconds;
+  const rows = [
+    ["Phasewright `auto`", finishTime(ours.seconds), ours.range, `${ours.work} iterations`, ""],
+    ["Phasewright `auto`, first call in a new worker", duration(firstCall), "one run", "", ""],
+    ...peers.map(({ seconds, range, work }, lane) => {
+      return [PEERS[lane].name, finishTime(seconds), range, `${work} evaluations`, times(seconds / ours.seconds)];
+    }),
+  ];
+  const header = ["Solver", `Time to a gap of ${percent(race.gap)}`, "Range", "Work", "Ours is faster by"];
+  const outcome = verdict(`target ≥ ${race.target}×`, lead >= race.target);
+  return `${table(header, rows)}\n\nAgainst the faster peer: ${times(lead)} (${outcome}).`;
+}
+
+/** @param {number} seconds */
+const finishTime = (seconds) => (Number.isFinite(seconds) ? duration(seconds) : "not reached");
+
+/** @param {Bench} bench */
+export const normal = (bench) => timeToGap(bench, { design: NORMAL, gap: 0.001, target: 10, repeats: 5 });
+/** @param {Bench} bench */
+export const large = (bench) => timeToGap(bench, { design: LARGE, gap: 0.01, target: 15, repeats: 1 });

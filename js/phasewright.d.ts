@@ -1,0 +1,195 @@
+/** Constant-modulus MIMO radar waveforms, by optimisation on the unimodular manifold. */
+
+/**
+ * Designs a waveform, on the caller's thread, in chunks of about 12 ms.
+ * Rejects with a {@link PhasewrightError} if the input is refused, or with the signal's reason.
+ * @param design A design, or the text of a design file.
+ */
+export function design(design: Design | string, options?: Options): Promise<DesignResult>;
+
+/** Judges a waveform against a design. Rejects with a {@link PhasewrightError} if the input is refused. */
+export function analyze(design: Design | string, waveform: Waveform, conditions?: Conditions): Promise<Analysis>;
+
+export interface Options {
+  /** Called after each chunk, the last included. */
+  onProgress?: (progress: Progress) => void;
+  signal?: AbortSignal;
+  /** A waveform to go on from, in place of a random one. */
+  start?: Waveform;
+}
+
+/** N rows (samples) of M phases (antennas) in radians, or a result that holds them. */
+export type Waveform = readonly ArrayLike<number>[] | { phases_rad: readonly ArrayLike<number>[] };
+
+export interface PhasewrightError extends Error {
+  name: "PhasewrightError";
+  /** The offending field's path, such as `beams[1].width_deg`. */
+  field: string | null;
+}
+
+/** The design file. It needs `beams` or `pattern`; design.schema.json has every range and default. */
+export interface Design {
+  version?: number;
+  name?: string;
+  antennas: number;
+  samples: number;
+  /** In wavelengths. */
+  spacing?: number;
+  beams?: { center_deg: number; width_deg: number; level?: number }[];
+  /** A desired pattern as a table of linear power. */
+  pattern?: { angle_deg: number; level: number }[];
+  /** The angles whose signals should not correlate. By default, the beams' centres. */
+  probes_deg?: number[];
+  max_lag: number;
+  correlation_weight?: number;
+  grid_step_deg?: number;
+  seed?: number;
+  phase_bits?: number;
+  nulls?: { center_deg: number; width_deg: number; depth_db: number }[];
+  /** Bands in cycles a sample, from −0.5 to 0.5. */
+  notches?: { from: number; to: number; depth_db: number }[];
+  carrier_hz?: number;
+  sample_rate_hz?: number;
+  solver?: Solver;
+  stop?: { max_iterations?: number; max_seconds?: number; gap?: number; tolerance?: number };
+}
+
+export interface Solver {
+  method?: "auto" | "um-gd" | "um-agd" | "um-svrg" | "lbfgs" | "admm" | "admm-agd";
+  alpha?: "closed-form" | "joint";
+  /** The method's own parameters, such as `starts`, `step` or `memory`. */
+  [parameter: string]: number | string | undefined;
+}
+
+export interface Progress {
+  iteration: number;
+  /** The work so far, in full gradients. */
+  gradients: number;
+  seconds: number;
+  pattern_error: number;
+  correlation_energy: number;
+  objective: number;
+  floor: number | null;
+  gap: number | null;
+  /** Which of the design's starts is running, from 0. */
+  start: number;
+  stage: string;
+}
+
+export interface Metrics {
+  alpha: number;
+  pattern_error: number;
+  correlation_energy: number;
+  objective: number;
+  /** The highest correlation level in the lag window, as 20·log₁₀. */
+  peak_correlation_db: number | null;
+  /** A proven lower bound on every unimodular waveform's objective. */
+  floor: number | null;
+  /** (objective − floor) / floor, or null where the floor is about zero. */
+  gap: number | null;
+}
+
+/** A hardware limit: what was asked, beside what was achieved. */
+export interface Request {
+  kind: "phase_bits" | "null" | "notch";
+  index: number;
+  label: string;
+  asked: number;
+  achieved: number | null;
+  unit: string;
+  met: boolean;
+}
+
+/** The result file. */
+export interface DesignResult {
+  version: number;
+  /** The design, with its defaults filled in. */
+  design: Design;
+  /** N rows of M phases: X = exp(j·phases_rad). */
+  phases_rad: number[][];
+  /** With `phase_bits` b, the integers for which phase = 2π·code / 2^b. */
+  phase_codes?: number[][];
+  metrics: Metrics;
+  /** With `phase_bits`, the metrics of the continuous design merely rounded. */
+  rounded?: Metrics;
+  requests?: Request[];
+  iterations: number;
+  seconds: number;
+  stop_reason: string;
+  interrupted: boolean;
+  /** How near the best possible this is, in plain words. */
+  verdict: string;
+  /** The value that each solver parameter had, whether given or derived. */
+  parameters: Record<string, number>;
+  warnings: string[];
+}
+
+/** The imperfections under which a waveform is judged. Give the Doppler shift in one of its two forms. */
+export interface Conditions {
+  phase_bits?: number;
+  doppler_cycles?: number;
+  speed_mps?: number;
+  pointing_error_deg?: number;
+}
+
+export interface Outcome {
+  label: string;
+  peak_correlation_db: number | null;
+  peak_loss_db: number | null;
+  pattern_error: number;
+  pattern_error_ratio: number | null;
+}
+
+export interface CorrelationSummary {
+  peak_db: number | null;
+  peak_probes: [number, number] | null;
+  peak_lag: number | null;
+  integrated_db: number | null;
+}
+
+/** What the command line's `analyze` prints. docs/metrics.md defines each figure. */
+export interface Analysis {
+  version: number;
+  metrics: Metrics;
+  practical: Outcome;
+  pattern: {
+    peak_deg: number;
+    gain_db: number;
+    power_share: number;
+    peak_sidelobe_db: number | null;
+    peak_sidelobe_deg: number | null;
+  };
+  beams: {
+    center_deg: number;
+    peak_deg: number;
+    gain_db: number;
+    half_power_from_deg: number;
+    half_power_to_deg: number;
+    half_power_width_deg: number;
+    ripple_db: number;
+    power_share: number;
+  }[];
+  grating_lobes: { beam: number | null; source_deg: number; angle_deg: number; partial: boolean }[];
+  correlation: Record<"inside" | "outside" | "all", CorrelationSummary>;
+  conditions: {
+    phase_bits: number;
+    doppler_cycles: number;
+    doppler_hz: number | null;
+    speed_mps: number | null;
+    pointing_error_deg: number;
+  };
+  survival: Record<"phase_rounding" | "iq16" | "doppler" | "pointing", Outcome>;
+  units: {
+    wavelength_mm: number | null;
+    spacing_mm: number | null;
+    aperture_mm: number | null;
+    pulse_seconds: number | null;
+    lag_m: number | null;
+    window_m: number | null;
+    doppler_cycle_mps: number | null;
+  };
+  requests?: Request[];
+  unimodular: boolean;
+  modulus_error: number;
+  warnings: string[];
+}

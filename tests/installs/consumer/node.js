@@ -1,0 +1,3 @@
+import { designedGap } from "./gap.js";
+
+console.log(await designedGap());

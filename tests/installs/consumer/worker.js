@@ -1,0 +1,3 @@
+import { designedGap } from "./gap.js";
+
+designedGap().then((gap) => postMessage(gap));
