@@ -81,7 +81,7 @@ impl Analysis {
         }
         warnings.extend(grating::warnings(design));
         let requests = hardware::check(design, waveform);
-        warnings.extend(hardware::warnings(design, &requests));
+        warnings.extend(hardware::warnings(design, &requests, &metrics));
         let pattern = Beampattern::of(waveform);
         let cut = Cut::of(design, &pattern);
         let trials = Trials { design, waveform, pattern: &pattern, conditions };

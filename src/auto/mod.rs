@@ -24,8 +24,6 @@ use shaping::Shaping;
 /// Zero correlation is worth this share of the objective.
 const PRICE_OF_ZERO: f64 = 0.01;
 const AUTO_MEMORY: f64 = 6.0;
-/// Shaping stops at this share of a limit on time or iterations, to leave room for the projection.
-const SHAPING_SHARE: f64 = 0.75;
 /// Shaping aims this share of `stop.gap` below the target, as its forecast is not exact.
 const TARGET_MARGIN: f64 = 0.03;
 
@@ -61,6 +59,11 @@ pub(crate) struct Auto {
     warning: Option<String>,
 }
 
+/// Whether zero correlation at `cost` is to be preferred to a design that costs `otherwise`.
+pub(crate) fn is_worth_it(problem: &Problem, cost: f64, otherwise: f64) -> bool {
+    cost < (1.0 + PRICE_OF_ZERO) * otherwise + 1e4 * problem.negligible()
+}
+
 impl Auto {
     pub fn new(problem: &Problem, start: Point, random: Random) -> Self {
         let design = &problem.design;
@@ -93,7 +96,7 @@ impl Auto {
         let floor = outlook.floor.bound;
         let goal = outlook.target.map_or(0.0, |target| target - self.margin * (target - floor));
         let is_good_enough = self.shaping.forecast() <= goal.max(1e3 * self.problem.negligible());
-        if is_good_enough || self.shaping.is_finished() || outlook.spent >= SHAPING_SHARE {
+        if is_good_enough || self.shaping.is_finished() || outlook.hurry.is_some() {
             let point = self.shaping.point();
             return if self.seeks_zero { self.project(point) } else { self.polish(point) };
         }
@@ -121,12 +124,10 @@ impl Auto {
         let candidate = zero.map(|point| Candidate { point, value: self.value, reason: Reason::Projected });
         self.zero = self.better(candidate, |auto| &mut auto.zero);
         let cost = self.zero.as_ref().map_or(f64::INFINITY, |zero| self.cost(zero));
-        let is_cheap = self.is_worth(cost, outlook.floor.bound);
-        let may_shape_on = !self.shaping.is_finished() && outlook.spent < SHAPING_SHARE && self.margin < 1.0;
-        if self.weighted.is_some() || outlook.is_met_by(cost) && is_cheap {
+        let is_cheap = is_worth_it(&self.problem, cost, outlook.floor.bound);
+        let may_shape_on = !self.shaping.is_finished() && outlook.hurry.is_none() && self.margin < 1.0;
+        if self.weighted.is_some() || outlook.is_met_by(cost) {
             self.decide(outlook)
-        } else if outlook.is_met_by(cost) {
-            self.decide_for_zero(outlook)
         } else if outlook.target.is_some() && self.zero.is_some() && may_shape_on {
             self.margin *= 3.0;
             self.enter(Stage::Shaping)
@@ -141,7 +142,9 @@ impl Auto {
         let is_polish = matches!(self.stage, Stage::Polishing(_));
         let (cost, is_last) = (self.cost(&candidate), matches!(candidate.reason, Reason::Gap));
         self.weighted = self.better(Some(candidate), |auto| &mut auto.weighted);
-        if self.zero.as_ref().is_some_and(|zero| self.is_worth(self.cost(zero), cost)) && is_polish {
+        if self.zero.as_ref().is_some_and(|zero| is_worth_it(&self.problem, self.cost(zero), cost))
+            && is_polish
+        {
             self.decide(outlook)
         } else if is_polish && !is_last && cost > self.problem.negligible() {
             let plain = Plain::new(&self.problem, self.start.clone(), self.random.clone());
@@ -157,7 +160,9 @@ impl Auto {
     fn decide(&mut self, outlook: &Outlook) -> Event {
         let design = &self.problem.design;
         match (&self.zero, &self.weighted) {
-            (Some(zero), Some(weighted)) if !self.is_worth(self.cost(zero), self.cost(weighted)) => {
+            (Some(zero), Some(weighted))
+                if !is_worth_it(&self.problem, self.cost(zero), self.cost(weighted)) =>
+            {
                 let rise = self.cost(zero) / self.cost(weighted).max(self.problem.negligible()) - 1.0;
                 self.warning = Some(obstacle::too_dear(design, rise));
                 self.zero = None;
@@ -166,24 +171,24 @@ impl Auto {
             (None, _) if self.seeks_zero => self.warning = Some(obstacle::after_failure(design)),
             (None, _) => {}
         }
-        self.decide_for_zero(outlook)
+        self.finish(outlook)
     }
 
-    fn decide_for_zero(&mut self, outlook: &Outlook) -> Event {
+    fn finish(&mut self, outlook: &Outlook) -> Event {
         self.enter(Stage::Decided);
         let Some(kept) = self.zero.as_ref().or(self.weighted.as_ref()) else {
             return Event::Ended(Reason::Stalled);
         };
         self.value = kept.value;
-        Event::Ended(if outlook.is_met_by(self.cost(kept)) { Reason::Gap } else { kept.reason })
+        Event::Ended(if outlook.is_met_by(self.cost(kept)) {
+            Reason::Gap
+        } else {
+            outlook.hurry.unwrap_or(kept.reason)
+        })
     }
 
     fn cost(&self, candidate: &Candidate) -> f64 {
         self.problem.stated(&candidate.value)
-    }
-
-    fn is_worth(&self, cost_of_zero: f64, otherwise: f64) -> bool {
-        cost_of_zero < (1.0 + PRICE_OF_ZERO) * otherwise + 1e4 * self.problem.negligible()
     }
 
     fn better(
@@ -227,7 +232,7 @@ impl Strategy for Auto {
                 let candidate = Candidate { point: plain.point().clone(), value: self.value, reason };
                 self.after_descent(outlook, candidate)
             }
-            Stage::Decided => self.decide_for_zero(outlook),
+            Stage::Decided => self.finish(outlook),
         }
     }
 

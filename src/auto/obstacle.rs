@@ -7,13 +7,16 @@ use crate::design::Design;
 /// Probes nearer than this share of the array's resolution see almost the same signal.
 const NEAREST_PROBES: f64 = 0.25;
 
+pub(crate) const FILLS_A_NULL: &str = "Zero correlation would fill a null, so this is the best weighted design found: \
+                                       ask for less depth, or raise correlation_weight for lower correlation.";
+
 /// Whether any c(i,j,τ) enters the objective.
 pub(crate) fn has_correlation(design: &Design) -> bool {
     design.probes_deg.len() * (design.max_lag + 1) > 1
 }
 
 /// A reason, known beforehand, why no waveform has zero correlation.
-pub(super) fn known_beforehand(design: &Design) -> Option<String> {
+pub(crate) fn known_beforehand(design: &Design) -> Option<String> {
     let (probes, samples, lag) = (design.probes_deg.len(), design.samples, design.max_lag);
     // The probes' signals at each delay must all be orthogonal, in N + D dimensions.
     if probes * (lag + 1) > samples + lag {
@@ -38,7 +41,7 @@ pub(super) fn known_beforehand(design: &Design) -> Option<String> {
 }
 
 /// The likeliest reason why the projection found no zero.
-pub(super) fn after_failure(design: &Design) -> String {
+pub(crate) fn after_failure(design: &Design) -> String {
     let advice = twin_probes(design).unwrap_or_else(|| {
         "the lag window asks too much of so few phases. Lower max_lag, use fewer probes, or add samples"
             .to_owned()
@@ -47,7 +50,7 @@ pub(super) fn after_failure(design: &Design) -> String {
 }
 
 /// Zero was reached, but would raise the objective by `rise`.
-pub(super) fn too_dear(design: &Design, rise: f64) -> String {
+pub(crate) fn too_dear(design: &Design, rise: f64) -> String {
     let advice = twin_probes(design).unwrap_or_else(|| {
         format!(
             "correlation_weight {} asks for this trade. Raise it for lower correlation, or lower max_lag or add \

@@ -91,6 +91,7 @@ parameters! {
     BATCH_SIZE: "batch_size", Range::whole(1, 16_384), &[UmSvrg], "Angles and lags drawn for each inner step";
     MEMORY: "memory", Range::whole(1, 64), &[Auto, Lbfgs], "Past steps that shape the next";
     LIGHT_WEIGHT: "light_weight", super::limits::WEIGHT, &[Auto], "The correlation weight of the first stage";
+    SWEEPS: "sweeps", Range::whole(0, 1_000_000), &[Auto], "With phase_bits, the sweeps of annealing";
     LIPSCHITZ: "lipschitz", POSITIVE, &[Admm, AdmmAgd], "L, the curvature assumed of the pattern error";
     LAG_LIPSCHITZ: "lag_lipschitz", POSITIVE, &[Admm, AdmmAgd], "Lₙ, the curvature assumed of each lag's term";
     PENALTY: "penalty", POSITIVE, &[Admm, AdmmAgd], "ρ, the pull of each copy towards the consensus";

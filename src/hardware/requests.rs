@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::alphabet::Alphabet;
 use crate::analysis::beampattern::Beampattern;
 use crate::analysis::fourier::Fourier;
-use crate::design::{Design, Method, Notch, Null};
+use crate::design::{Design, Notch, Null};
 use crate::waveform::Waveform;
 
 /// Depths are reported no deeper than this, which rounding would not support.
@@ -39,7 +39,13 @@ pub struct Request {
 }
 
 pub(crate) fn check(design: &Design, waveform: &Waveform) -> Vec<Request> {
-    let mut requests: Vec<_> = design.phase_bits.map(|bits| check_bits(bits, waveform)).into_iter().collect();
+    let bits = design.phase_bits.map(|bits| check_bits(bits, waveform));
+    bits.into_iter().chain(check_depths(design, waveform)).collect()
+}
+
+/// The nulls, and then the notches.
+pub(super) fn check_depths(design: &Design, waveform: &Waveform) -> Vec<Request> {
+    let mut requests = Vec::new();
     let depth = |kind, index, label, asked: f64, achieved: f64| Request {
         kind,
         index,
@@ -154,25 +160,4 @@ fn lobe_top(before: f64, middle: f64, after: f64) -> Option<(f64, f64)> {
         let offset = 0.5 * (after - before) / (2.0 * middle - before - after);
         (offset, middle + 0.25 * (after - before) * offset)
     })
-}
-
-/// A sentence for each request that is not met, naming what stands against it.
-pub(crate) fn warnings(design: &Design, requests: &[Request]) -> Vec<String> {
-    let unmet = requests.iter().filter(|request| !request.met).map(|request| {
-        let outcome = match request.achieved {
-            Some(depth) if request.unit == "dB" => {
-                format!("{:.1} dB of the {} dB asked", (10.0 * depth).floor() / 10.0, request.asked)
-            }
-            _ => "the phases are not on the alphabet".to_owned(),
-        };
-        format!("{} is not met: {outcome}. {}", request.label, conflict(design, request))
-    });
-    unmet.collect()
-}
-
-fn conflict(design: &Design, request: &Request) -> String {
-    if design.solver.method != Method::Auto {
-        return format!("{} cannot honour it: use the method auto.", design.solver.method.label());
-    }
-    "Ask for less depth or width.".to_owned()
 }

@@ -67,6 +67,18 @@ impl<V: Lanes> Correlator<V> {
         }
     }
 
+    /// Makes c(i,j,−τ) = conj(c(j,i,τ)) exact, where the transforms leave it true only to rounding.
+    pub fn mirror(&self, windows: &mut [Pack<V>]) {
+        let (length, groups) = (self.window_length(), self.signals.div_ceil(V::COUNT));
+        for (i, j) in (0..self.signals).flat_map(|i| (0..self.signals).map(move |j| (i, j))) {
+            let (from, to) = ((j * groups + i / V::COUNT) * length, (i * groups + j / V::COUNT) * length);
+            for lag in usize::from(i <= j)..=self.max_lag {
+                let value = windows[from + lag].get(i % V::COUNT).conj();
+                windows[to + (length - lag) % length].set(j % V::COUNT, value);
+            }
+        }
+    }
+
     /// gⱼ[n] = factor·Σᵢ Σ_τ window(i,j,τ)·sᵢ[n−τ], for the signals last correlated.
     pub fn pull_back(&mut self, windows: &[Pack<V>], factor: f64, in_signals: &mut [Pack<V>]) {
         let (length, scale) = (self.fft.length(), V::splat(factor / self.fft.length() as f64));

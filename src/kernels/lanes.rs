@@ -1,4 +1,4 @@
-//! A vector of real numbers: 128 bits in WebAssembly, 256 bits natively.
+//! A vector of real numbers: 256 bits on x86-64, and 128 bits in WebAssembly and elsewhere.
 //!
 //! No operation is fused or reordered, so a build gives the same bits on every processor.
 
@@ -25,6 +25,7 @@ pub(crate) trait Lanes:
     /// One lane's value in every lane.
     fn broadcast(&self, lane: usize) -> Self;
     fn sqrt(self) -> Self;
+    fn max(self, other: Self) -> Self;
 
     #[inline(always)]
     fn zero() -> Self {
@@ -37,45 +38,52 @@ pub(crate) trait Lanes:
     }
 }
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(not(target_arch = "x86_64"))]
 mod platform {
     pub(crate) use wide::{f32x4 as Single, f64x2 as Double};
 }
 
-/// Plain arrays, which the compiler maps onto the widest registers that a kernel's clone may use.
-#[cfg(not(target_arch = "wasm32"))]
+/// `wide` fixes its instructions at compile time. These compile to AVX2 in a kernel's AVX2 clone and to SSE2
+/// in its fallback. They are stored as registers, as the compiler would transpose and shuffle plain arrays.
+#[cfg(target_arch = "x86_64")]
 mod platform {
+    use std::arch::x86_64::{__m256, __m256d};
     use std::ops::{Add, Div, Mul, Neg, Sub};
 
     macro_rules! vector {
-        ($name:ident, $scalar:ty, $count:literal) => {
+        ($name:ident, $register:ty, $scalar:ty, $count:literal) => {
             #[derive(Clone, Copy)]
-            #[repr(C, align(32))]
-            pub(crate) struct $name([$scalar; $count]);
+            pub(crate) struct $name($register);
 
             impl $name {
                 #[inline(always)]
                 pub fn splat(value: $scalar) -> Self {
-                    Self([value; $count])
+                    Self(bytemuck::must_cast([value; $count]))
                 }
                 #[inline(always)]
                 pub fn as_array(&self) -> &[$scalar; $count] {
-                    &self.0
+                    bytemuck::must_cast_ref(&self.0)
                 }
                 #[inline(always)]
                 pub fn as_mut_array(&mut self) -> &mut [$scalar; $count] {
-                    &mut self.0
+                    bytemuck::must_cast_mut(&mut self.0)
                 }
                 #[inline(always)]
                 pub fn sqrt(self) -> Self {
                     self.zip(self, |x, _| x.sqrt())
                 }
                 #[inline(always)]
-                fn zip(mut self, other: Self, combine: impl Fn($scalar, $scalar) -> $scalar) -> Self {
+                pub fn max(self, other: Self) -> Self {
+                    self.zip(other, |x, y| if x > y { x } else { y })
+                }
+                #[inline(always)]
+                fn zip(self, other: Self, combine: impl Fn($scalar, $scalar) -> $scalar) -> Self {
+                    let mut lanes: [$scalar; $count] = bytemuck::must_cast(self.0);
+                    let others: [$scalar; $count] = bytemuck::must_cast(other.0);
                     for lane in 0..$count {
-                        self.0[lane] = combine(self.0[lane], other.0[lane]);
+                        lanes[lane] = combine(lanes[lane], others[lane]);
                     }
-                    self
+                    Self(bytemuck::must_cast(lanes))
                 }
             }
 
@@ -100,8 +108,8 @@ mod platform {
         )*};
     }
 
-    vector!(Single, f32, 8);
-    vector!(Double, f64, 4);
+    vector!(Single, __m256, f32, 8);
+    vector!(Double, __m256d, f64, 4);
 }
 
 pub(crate) use platform::{Double, Single};
@@ -131,6 +139,10 @@ macro_rules! lanes {
             #[inline(always)]
             fn sqrt(self) -> Self {
                 $name::sqrt(self)
+            }
+            #[inline(always)]
+            fn max(self, other: Self) -> Self {
+                $name::max(self, other)
             }
         }
     };

@@ -39,9 +39,14 @@ impl Basis {
         self.desired.len()
     }
 
+    /// Σ_θ exp(j·k·u) for k from 0 to 2(M−1).
+    pub fn moments(&self) -> &[f64] {
+        &self.moments[self.antennas() - 1..]
+    }
+
     /// |Θ|.
     pub fn angles(&self) -> f64 {
-        self.moments[self.antennas() - 1]
+        self.moments()[0]
     }
 
     /// The closed form P̄·p / P̄·P̄.

@@ -96,6 +96,12 @@ impl<V: Lanes> CorrelationTerm<V> {
         self.pull_back(point, 1.0, gradient);
     }
 
+    /// Adds −Jᵀc. Near zero, rounding in c is not small beside c, and must not carry this out of Jᵀ's range.
+    pub fn add_gauss_newton_descent(&mut self, point: &Point<V>, descent: &mut Tangent<V>) {
+        self.correlator.mirror(&mut self.lags);
+        self.add_gradient(point, -0.5, descent);
+    }
+
     /// product ← JᵀJ·tangent, where J is the Jacobian of c in the phases. Returns ‖J·tangent‖².
     pub fn gauss_newton_product(
         &mut self,

@@ -2,7 +2,10 @@
 
 pub(crate) mod basis;
 pub(crate) mod correlation;
+pub(crate) mod notches;
+pub(crate) mod nulls;
 pub(crate) mod pattern;
+mod pressure;
 pub(crate) mod sampled;
 
 use std::sync::Arc;
@@ -12,6 +15,8 @@ use crate::kernels::{Double, Element, Lanes};
 use crate::manifold::{Point, Tangent};
 use basis::Basis;
 use correlation::CorrelationTerm;
+use notches::NotchTerm;
+use nulls::NullTerm;
 use pattern::PatternTerm;
 
 /// The share of the pattern's stiffness at which correlation was found to converge best.
@@ -71,6 +76,9 @@ pub(crate) struct Objective<V = Double> {
     pub pattern: PatternTerm<V>,
     /// Absent when the design has no probes.
     pub correlation: Option<CorrelationTerm<V>>,
+    /// Absent unless a solver that honours them adds them.
+    pub nulls: Option<NullTerm>,
+    pub notches: Option<NotchTerm<V>>,
     pub weight_squared: f64,
     /// α where a solver steps it; otherwise it takes its closed form at every point.
     pub joint_alpha: Option<f64>,
@@ -91,6 +99,8 @@ impl<V: Lanes> Objective<V> {
             correlation: (!probes.is_empty())
                 .then(|| CorrelationTerm::new(samples, antennas, &probes, max_lag)),
             weight_squared: problem.weight_squared(),
+            nulls: None,
+            notches: None,
             joint_alpha: None,
             gradients: 0.0,
         }
@@ -100,11 +110,10 @@ impl<V: Lanes> Objective<V> {
         let (pattern_error, alpha_excess) = self.pattern.value(point, self.joint_alpha);
         let (correlation_energy, shifted) =
             self.correlation.as_mut().map_or((0.0, 0.0), |term| term.value(point));
-        Value {
-            pattern_error,
-            correlation_energy,
-            cost: pattern_error + alpha_excess + self.weight_squared * shifted,
-        }
+        let penalties = self.nulls.as_ref().map_or(0.0, |term| term.value(&mut self.pattern))
+            + self.notches.as_mut().map_or(0.0, |term| term.value(point));
+        let cost = pattern_error + alpha_excess + self.weight_squared * shifted + penalties;
+        Value { pattern_error, correlation_energy, cost }
     }
 
     /// The gradient at `point`, which must be the point last given to [`Self::value`].
@@ -112,6 +121,9 @@ impl<V: Lanes> Objective<V> {
         gradient.clear();
         self.pattern.add_gradient(point, gradient);
         self.add_correlation_gradient(point, gradient);
+        if let Some(term) = &mut self.notches {
+            term.add_gradient(point, gradient);
+        }
         self.gradients += 1.0;
     }
 

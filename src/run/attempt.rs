@@ -10,7 +10,7 @@ use crate::analysis::metrics::Metrics;
 use crate::auto::Auto;
 use crate::design::Method;
 use crate::floor::Floor;
-use crate::hardware::{self, alphabet::Alphabet};
+use crate::hardware::{self, alphabet::Alphabet, few_bit::FewBit, limited::Limited};
 use crate::manifold::Point;
 use crate::objective::Problem;
 use crate::random::{Purpose, Random};
@@ -30,10 +30,16 @@ impl Attempt {
         let stream = |purpose| Random::new(design.seed, index, purpose);
         let random_start = || Point::random(design.samples, design.antennas, &mut stream(Purpose::Start));
         let point = start.map_or_else(random_start, Point::nearest_to);
-        let strategy: Box<dyn Strategy> = match design.solver.method {
+        let is_limited = !design.nulls.is_empty() || !design.notches.is_empty();
+        let mut strategy: Box<dyn Strategy> = match design.solver.method {
+            Method::Auto if is_limited => Box::new(Limited::new(problem, point)),
             Method::Auto => Box::new(Auto::new(problem, point, stream(Purpose::Solver))),
             _ => Box::new(Plain::new(problem, point, stream(Purpose::Solver))),
         };
+        if let (Method::Auto, Some(bits)) = (design.solver.method, design.phase_bits) {
+            strategy =
+                Box::new(FewBit::new(problem, Alphabet::of_bits(bits), strategy, stream(Purpose::Solver)));
+        }
         Self { index, strategy, iterations: 0, own_seconds: 0.0 }
     }
 
@@ -86,7 +92,7 @@ impl Attempt {
                 floor.verdict(design, metrics.objective)
             }),
             parameters: self.strategy.parameters(),
-            warnings: [self.strategy.warnings(), hardware::warnings(design, &requests)].concat(),
+            warnings: [self.strategy.warnings(), hardware::warnings(design, &requests, &metrics)].concat(),
             requests,
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::design::{Design, Parameter};
 use crate::error::{Error, Result};
+use crate::hardware::few_bit::ceilings::DENSITY;
 
 /// Any machine that runs a browser has this much, and asking would only inflate a WebAssembly memory.
 const ALWAYS_THERE: f64 = 200e6;
@@ -25,7 +26,11 @@ fn estimate(design: &Design) -> f64 {
     let for_an_entry = 12.0 * 16.0 + (2.0 * pairs + 8.0) * 8.0;
     // Two objectives, each with three sets of two-sided lag windows.
     let for_a_lag = 2.0 * 3.0 * 2.0 * 16.0 * design.probes_deg.len().pow(2) as f64;
-    for_an_entry * (design.samples * design.antennas) as f64 + for_a_lag * (design.max_lag + 1) as f64
+    // A notch keeps five numbers for each point of each antenna's oversampled band.
+    let for_notches =
+        40.0 * DENSITY as f64 * design.notches.iter().map(|notch| notch.to - notch.from).sum::<f64>();
+    (for_an_entry + for_notches) * (design.samples * design.antennas) as f64
+        + for_a_lag * (design.max_lag + 1) as f64
 }
 
 fn is_available(bytes: f64) -> bool {

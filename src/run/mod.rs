@@ -30,6 +30,9 @@ use strategy::{Event, Outlook};
 
 /// The floor may take this share of `stop.max_seconds`; after that, what is proven so far stands.
 const FLOOR_SHARE_OF_TIME: f64 = 0.25;
+/// What a strategy is left of each limit for its last stage.
+const ITERATIONS_TO_FINISH: u64 = 12;
+const SHARE_OF_TIME_TO_FINISH: f64 = 0.25;
 /// A start whose moduli are further from 1 than this is reported.
 const MODULUS_TOLERANCE: f64 = 1e-4;
 
@@ -209,7 +212,11 @@ impl Run {
         let spent = (self.attempt.iterations as f64 / stop.max_iterations as f64)
             .max(self.seconds / stop.max_seconds);
         let target = starts::target(&self.problem.design, Some(floor.bound));
-        self.attempt.strategy.step(&Outlook { floor, target, spent })
+        let is_last = stop.max_iterations - self.attempt.iterations
+            <= ITERATIONS_TO_FINISH.min(stop.max_iterations / 4);
+        let is_late = self.seconds >= (1.0 - SHARE_OF_TIME_TO_FINISH) * stop.max_seconds;
+        let hurry = is_late.then_some(Reason::Seconds).or(is_last.then_some(Reason::Iterations));
+        self.attempt.strategy.step(&Outlook { floor, target, spent, hurry })
     }
 
     /// Lets what is proven so far stand as the floor.

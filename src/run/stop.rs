@@ -13,7 +13,7 @@ pub(crate) enum Reason {
     Diverged,
     /// `auto` converged, and removed the correlation.
     Projected,
-    /// The search over few-bit phases found no better entry.
+    /// The search over few-bit phases has run its course.
     Settled,
     Gap,
     Iterations,
@@ -48,16 +48,14 @@ impl Reason {
             Self::Projected => {
                 "Converged, and the correlation in the lag window was brought to zero.".to_owned()
             }
-            Self::Settled => {
-                "Converged: no change of one phase to another step of the alphabet is better.".to_owned()
-            }
+            Self::Settled => "Converged: the annealing of the few-bit phases has cooled.".to_owned(),
             Self::Gap => {
                 format!("Reached the gap that was asked for (stop.gap is {}).", stop.gap.unwrap_or(0.0))
             }
             Self::Iterations => {
-                format!("Stopped at the iteration limit (stop.max_iterations is {}).", stop.max_iterations)
+                format!("Ended by the iteration limit (stop.max_iterations is {}).", stop.max_iterations)
             }
-            Self::Seconds => format!("Stopped at the time limit (stop.max_seconds is {}).", stop.max_seconds),
+            Self::Seconds => format!("Ended by the time limit (stop.max_seconds is {}).", stop.max_seconds),
             Self::Interrupted => "Interrupted: this is the best design found so far.".to_owned(),
         }
     }

@@ -22,6 +22,8 @@ pub(crate) struct Outlook<'a> {
     pub target: Option<f64>,
     /// The larger of the shares of `stop.max_iterations` and `stop.max_seconds` that are used up.
     pub spent: f64,
+    /// The limit that is near, if one is: it is time to finish.
+    pub hurry: Option<Reason>,
 }
 
 impl Outlook<'_> {

@@ -101,7 +101,7 @@ impl Projection {
     fn linearise(&mut self) -> LinearSolve {
         self.turn.clear();
         self.residual.clear();
-        self.term.add_gradient(&self.point, -0.5, &mut self.residual);
+        self.term.add_gauss_newton_descent(&self.point, &mut self.residual);
         self.search.assign(1.0, &self.residual);
         // Solving further than the linear model holds, or than rounding can show, is wasted.
         let accuracy = self.level().max(0.1 * ROUNDING_LEVEL / self.level()).min(0.03);

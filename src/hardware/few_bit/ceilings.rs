@@ -1,0 +1,189 @@
+//! Nulls and notches during the search on the alphabet: powers that must stay under a ceiling.
+//!
+//! Each has its own weight, which grows while it is broken and fades while it holds.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+
+use crate::analysis::beampattern::Beampattern;
+use crate::design::Design;
+
+/// Points in one resolution cell. A lobe's top between two of them is well within the margin.
+pub(crate) const DENSITY: usize = 8;
+const CEILING_MARGIN_DB: f64 = 0.25;
+/// The penalty sets in at this share of the ceiling, so that it pushes past it.
+const ONSET: f64 = 0.8;
+const MOST_WEIGHT: f64 = 1e4;
+const LEAST_WEIGHT: f64 = 1e-2;
+const FADE: f64 = 0.1;
+
+#[derive(Clone, Copy)]
+struct Ceiling {
+    /// The amplitude of which the open entry is one term.
+    amplitude: Complex64,
+    power: f64,
+    /// The allowed share of the reference power.
+    share: f64,
+    weight: f64,
+}
+
+impl Ceiling {
+    fn new(depth_db: f64, power: f64) -> Self {
+        Self {
+            amplitude: Complex64::ZERO,
+            power,
+            share: 10_f64.powf(-(depth_db + CEILING_MARGIN_DB) / 10.0),
+            weight: 1.0,
+        }
+    }
+
+    /// The power once the entry `x`, which enters times `phasor`, has changed by `change`.
+    fn power_after(&self, phasor: Complex64, x: Complex64, change: Complex64) -> f64 {
+        self.power + 2.0 * (change * (phasor * self.amplitude.conj() - x.conj())).re
+    }
+
+    fn penalty(&self, power: f64, reference: f64) -> f64 {
+        let onset = ONSET * self.share * reference;
+        if power > onset { self.weight * (power.sqrt() - onset.sqrt()).powi(2) } else { 0.0 }
+    }
+}
+
+/// Ceilings whose amplitudes are sums of entries times powers of `turns`.
+struct Family {
+    turns: Vec<Complex64>,
+    phasors: Vec<Complex64>,
+    /// A set for each antenna, or one for them all.
+    ceilings: Vec<Ceiling>,
+    reference: f64,
+}
+
+impl Family {
+    fn new(points: Vec<(f64, Ceiling)>, sets: usize, reference: f64) -> Self {
+        let (steps, ceilings): (Vec<_>, Vec<_>) = points.into_iter().unzip();
+        let turns: Vec<_> = steps.into_iter().map(Complex64::cis).collect();
+        Self { phasors: turns.clone(), turns, ceilings: ceilings.repeat(sets), reference }
+    }
+
+    /// Sets the phasors to the power `index`, which is 0 or follows the last.
+    fn turn_to(&mut self, index: usize) {
+        for (phasor, turn) in self.phasors.iter_mut().zip(&self.turns) {
+            *phasor = if index == 0 { Complex64::ONE } else { *phasor * turn };
+        }
+    }
+
+    fn penalty(&self, set: usize, x: Complex64, change: Complex64) -> f64 {
+        let ceilings = self.ceilings[set * self.turns.len()..].iter().zip(&self.phasors);
+        ceilings
+            .map(|(ceiling, &phasor)| ceiling.penalty(ceiling.power_after(phasor, x, change), self.reference))
+            .sum()
+    }
+
+    fn set_mut(&mut self, set: usize) -> impl Iterator<Item = (&mut Ceiling, Complex64)> {
+        self.ceilings[set * self.turns.len()..].iter_mut().zip(self.phasors.iter().copied())
+    }
+
+    fn apply(&mut self, set: usize, x: Complex64, change: Complex64) {
+        for (ceiling, phasor) in self.set_mut(set) {
+            ceiling.power = ceiling.power_after(phasor, x, change);
+            ceiling.amplitude += change * phasor;
+        }
+    }
+
+    /// Returns the largest ratio of a power to its ceiling.
+    fn reweigh(&mut self, growth: f64) -> f64 {
+        let (mut worst, fade) = (0.0_f64, growth.powf(-FADE));
+        for ceiling in &mut self.ceilings {
+            let ratio = ceiling.power / (ceiling.share * self.reference);
+            ceiling.weight =
+                (ceiling.weight * if ratio > 1.0 { growth } else { fade }).clamp(LEAST_WEIGHT, MOST_WEIGHT);
+            worst = worst.max(ratio);
+        }
+        worst
+    }
+}
+
+pub(super) struct Ceilings {
+    /// Its first direction has no ceiling: it follows the pattern's peak, from which depth is measured.
+    nulls: Family,
+    notches: Family,
+}
+
+impl Ceilings {
+    /// The notches' spectra start empty, and are filled by [`Self::load_row`].
+    pub fn new(design: &Design, pattern: &Beampattern) -> Self {
+        let steps = design.grid_deg().into_iter().map(|angle| design.phase_step(angle));
+        let (peak, peak_step) =
+            steps.map(|step| (pattern.at(step), step)).fold((0.0, 0.0), |a, b| if b.0 > a.0 { b } else { a });
+        let mut directions = Vec::new();
+        for null in &design.nulls {
+            if directions.is_empty() {
+                directions.push((peak_step, Ceiling::new(-100.0, peak)));
+            }
+            let sampled = null.phase_steps(design, DENSITY).into_iter();
+            directions.extend(sampled.map(|step| (step, Ceiling::new(null.depth_db, pattern.at(step)))));
+        }
+        let mut frequencies = Vec::new();
+        for notch in &design.notches {
+            let intervals = ((notch.to - notch.from) * (DENSITY * design.samples) as f64).ceil();
+            let frequency =
+                |index: usize| notch.from + (notch.to - notch.from) * index as f64 / intervals.max(1.0);
+            frequencies.extend(
+                (0..=intervals as usize)
+                    .map(|index| (-TAU * frequency(index), Ceiling::new(notch.depth_db, 0.0))),
+            );
+        }
+        Self {
+            nulls: Family::new(directions, 1, peak),
+            notches: Family::new(frequencies, design.antennas, design.samples as f64),
+        }
+    }
+
+    /// How many ceilings an entry touches.
+    pub fn touched(&self) -> usize {
+        self.nulls.turns.len() + self.notches.turns.len()
+    }
+
+    /// Adds a row to the spectra. Rows come in order, here and in [`Self::open_row`].
+    pub fn load_row(&mut self, index: usize, row: &[Complex64]) {
+        self.notches.turn_to(index);
+        for (antenna, x) in row.iter().enumerate() {
+            for (ceiling, phasor) in self.notches.set_mut(antenna) {
+                ceiling.amplitude += x * phasor;
+                ceiling.power = ceiling.amplitude.norm_sqr();
+            }
+        }
+    }
+
+    pub fn open_row(&mut self, index: usize, row: &[Complex64]) {
+        self.notches.turn_to(index);
+        for (ceiling, turn) in self.nulls.ceilings.iter_mut().zip(&self.nulls.turns) {
+            ceiling.amplitude = row.iter().rev().fold(Complex64::ZERO, |sum, x| sum * turn + x);
+        }
+    }
+
+    pub fn next_entry(&mut self, antenna: usize) {
+        self.nulls.turn_to(antenna);
+    }
+
+    /// The penalty of all that the open entry `x` touches, once it has changed by `change`.
+    pub fn penalty(&self, antenna: usize, x: Complex64, change: Complex64) -> f64 {
+        self.nulls.penalty(0, x, change) + self.notches.penalty(antenna, x, change)
+    }
+
+    pub fn apply(&mut self, antenna: usize, x: Complex64, change: Complex64) {
+        self.nulls.apply(0, x, change);
+        self.notches.apply(antenna, x, change);
+    }
+
+    /// Ends a sweep. Returns the decibels by which the worst null and the worst notch are broken, in all.
+    pub fn reweigh(&mut self, growth: f64) -> f64 {
+        if let Some(peak) = self.nulls.ceilings.first() {
+            self.nulls.reference = peak.power.max(f64::MIN_POSITIVE);
+        }
+        [&mut self.nulls, &mut self.notches]
+            .into_iter()
+            .map(|family| 10.0 * family.reweigh(growth).max(1.0).log10())
+            .sum()
+    }
+}
