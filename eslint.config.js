@@ -1,7 +1,13 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-const BUILD_CONSTANTS = ["BUILD_CORE_URL", "BUILD_WHOLE_CORE_URL", "BUILD_CORE_BASE64", "BUILD_WORKER_URL", "BUILD_WORKER_SOURCE"];
+const BUILD_CONSTANTS = [
+  "BUILD_CORE_URL",
+  "BUILD_WHOLE_CORE_URL",
+  "BUILD_CORE_BASE64",
+  "BUILD_WORKER_URL",
+  "BUILD_WORKER_SOURCE",
+];
 
 export default [
   { ignores: ["dist/", "**/target/"] },

@@ -6,7 +6,8 @@ import { readFileSync } from "node:fs";
  * @param {string} name
  * @returns {Design}
  */
-const example = (name) => JSON.parse(readFileSync(new URL(`../examples/designs/${name}.json`, import.meta.url), "utf8"));
+const example = (name) =>
+  JSON.parse(readFileSync(new URL(`../examples/designs/${name}.json`, import.meta.url), "utf8"));
 
 export const SEEDS = [1, 2, 3, 4, 5];
 export const NORMAL = example("normal");

@@ -27,7 +27,7 @@ const TASKS = {
   gradient(wanted, precision, seconds) {
     const probe = new GradientProbe(JSON.stringify(wanted), precision);
     const times = [];
-    for (let batch = 1, deadline = now() + seconds; now() < deadline || times.length === 0; ) {
+    for (let batch = 1, deadline = now() + seconds; now() < deadline || times.length === 0;) {
       const began = now();
       probe.evaluate(batch);
       const took = now() - began;

@@ -68,7 +68,11 @@ export function table(caption, headings, rows) {
 export function choiceSwitch(label, choices, chosen, onChoose) {
   const values = /** @type {Value[]} */ (Object.keys(choices));
   const buttons = values.map((value) =>
-    el("button", { type: "button", "aria-pressed": String(value === chosen), onclick: () => choose(value) }, choices[value]),
+    el(
+      "button",
+      { type: "button", "aria-pressed": String(value === chosen), onclick: () => choose(value) },
+      choices[value],
+    ),
   );
   /** @param {Value} value */
   function choose(value) {

@@ -39,4 +39,9 @@ export function icon(name) {
  * @param {{ text?: string, kind?: string }} [look] The words beside the icon, and the class.
  */
 export const iconButton = (name, label, onclick, { text, kind = "quiet" } = {}) =>
-  el("button", { type: "button", class: kind, title: label, "aria-label": label, onclick }, icon(name), text && el("span", {}, text));
+  el(
+    "button",
+    { type: "button", class: kind, title: label, "aria-label": label, onclick },
+    icon(name),
+    text && el("span", {}, text),
+  );

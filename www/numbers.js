@@ -13,7 +13,9 @@ const exists = (value) => Number.isFinite(value);
 
 /** @param {number} exponent */
 export function powerOfTen(exponent) {
-  return `10${String(exponent).replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit))).replace("-", "⁻")}`;
+  return `10${String(exponent)
+    .replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)))
+    .replace("-", "⁻")}`;
 }
 
 /**

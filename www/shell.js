@@ -68,13 +68,17 @@ export function startShell(module) {
       if (same(linked, editor.current.value.checked)) editor.dropDraft();
       else editor.open(withoutDefaults(linked), cause);
     } catch (error) {
-      editor.problem.set({ message: `The link's design cannot be used, so another is shown. ${/** @type {Error} */ (error).message}`, field: null });
+      editor.problem.set({
+        message: `The link's design cannot be used, so another is shown. ${/** @type {Error} */ (error).message}`,
+        field: null,
+      });
     }
   }
 
   function showWorkbench() {
     const plot = embedded && [...benchElement.querySelectorAll("figure")].find(({ dataset }) => dataset.plot === view);
-    if (!plot && view !== WORKBENCH) bench.messages.set(`The link asks for “${view.slice(0, 40)}”, which is no view or plot of this page.`);
+    if (!plot && view !== WORKBENCH)
+      bench.messages.set(`The link asks for “${view.slice(0, 40)}”, which is no view or plot of this page.`);
     if (!stage.contains(plot || benchElement)) fill(stage, plot || benchElement);
     viewState.set(undefined);
     if (runIsHeld) bench.solver.resume();
@@ -94,7 +98,10 @@ export function startShell(module) {
     viewState.set(loaded ? "done" : "error");
     if (!loaded) return bench.messages.set(`${label} could not be downloaded. Check the connection and reload.`);
     leaveView = loaded.mount(element, {
-      design: editor.current.value.design, checked: editor.current.value.checked, newWorker, embedded,
+      design: editor.current.value.design,
+      checked: editor.current.value.checked,
+      newWorker,
+      embedded,
       openDesign: (design) => location.assign(`#design=${encodeDesign(design)}`),
       options: link.options,
       linkTo: (changes) => link.to(changes),
@@ -109,7 +116,8 @@ export function startShell(module) {
     link.read();
     // An embedded page stores nothing and has taken its plot out of the workbench, so it starts afresh.
     const asked = viewNamedBy(link.options);
-    if (link.options.has("embed") !== embedded || (embedded && cause === "link" && asked !== view)) return location.reload();
+    if (link.options.has("embed") !== embedded || (embedded && cause === "link" && asked !== view))
+      return location.reload();
     leaveView();
     leaveView = () => {};
     view = asked;
@@ -131,7 +139,12 @@ export function startShell(module) {
 
   const switchTheme = () => preferences.theme.set(document.documentElement.dataset.theme === "dark" ? "light" : "dark");
   const shareLink = () => new URL(link.to({ design: encodeDesign(editor.current.value.design) }), location.href).href;
-  const tools = el("div", { class: "tools" }, ...actions(bench, shareLink), iconButton("theme", "Switch between light and dark", switchTheme));
+  const tools = el(
+    "div",
+    { class: "tools" },
+    ...actions(bench, shareLink),
+    iconButton("theme", "Switch between light and dark", switchTheme),
+  );
   document.body.classList.toggle("embedded", embedded);
   document.querySelector(".masthead")?.append(navigation, tools);
   document.querySelector("main")?.replaceChildren(banner(bench), stage, ...(embedded ? [whole] : []));

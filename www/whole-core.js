@@ -15,7 +15,8 @@ function load() {
     // The status stays 0.
   }
   if (request.status !== 200) {
-    const message = "This needs a part of Phasewright that could not be downloaded. Check the connection and try again.";
+    const message =
+      "This needs a part of Phasewright that could not be downloaded. Check the connection and try again.";
     throw Object.assign(new Error(message), { name: "PhasewrightError", field: null });
   }
   initSync({ module: request.response });

@@ -8,7 +8,13 @@ import { waitForState } from "./harness.js";
 import { button, enter, figure, linkedDesign, NORMAL, openSolved, seePlot } from "./workbench.js";
 
 /** Has a warning, a table of requests, and a handle of every kind. */
-const BUSY = { ...NORMAL, spacing: 1, nulls: [{ center_deg: 0, width_deg: 2, depth_db: 20 }], notches: [{ from: 0.2, to: 0.3, depth_db: 10 }], stop: { max_iterations: 50 } };
+const BUSY = {
+  ...NORMAL,
+  spacing: 1,
+  nulls: [{ center_deg: 0, width_deg: 2, depth_db: 20 }],
+  notches: [{ from: 0.2, to: 0.3, depth_db: 10 }],
+  stop: { max_iterations: 50 },
+};
 
 async function violations(page) {
   await page.evaluate(axe.source);
@@ -16,9 +22,17 @@ async function violations(page) {
   return found.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`);
 }
 
-for (const [colorScheme, width] of [["light", 1366], ["dark", 360]]) {
+for (const [colorScheme, width] of [
+  ["light", 1366],
+  ["dark", 360],
+]) {
   test(`in ${colorScheme}, ${width} px wide, axe-core finds nothing and nothing overflows`, async (t) => {
-    const page = await openSolved(t, { design: BUSY, colorScheme, reducedMotion: "reduce", viewport: { width, height: 768 } });
+    const page = await openSolved(t, {
+      design: BUSY,
+      colorScheme,
+      reducedMotion: "reduce",
+      viewport: { width, height: 768 },
+    });
     assert.equal(await page.locator("html").getAttribute("data-theme"), colorScheme);
     await button(page, "Pin").click();
     await page.getByRole("table", { name: "Against the pinned result" }).waitFor();
@@ -35,7 +49,11 @@ for (const [colorScheme, width] of [["light", 1366], ["dark", 360]]) {
 
 test("the first screen holds the verdict, the three plots and the controls that matter", async (t) => {
   const page = await openSolved(t);
-  for (const part of ["h1", '[name="seed"]', ...["pattern", "correlation", "convergence"].map((name) => `[data-plot="${name}"]`)]) {
+  for (const part of [
+    "h1",
+    '[name="seed"]',
+    ...["pattern", "correlation", "convergence"].map((name) => `[data-plot="${name}"]`),
+  ]) {
     const { y, height } = await page.locator(part).boundingBox();
     assert.ok(y + height <= 768, part);
   }

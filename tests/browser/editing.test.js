@@ -4,9 +4,26 @@ import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 
 import { newPage, siteUrl, waitForState } from "./harness.js";
-import { button, centreOf, chooseFile, drag, enter, exportAs, exportedResult, field, figure, handle, linkedDesign, NORMAL, openSolved, plotColumns, powerTowards } from "./workbench.js";
+import {
+  button,
+  centreOf,
+  chooseFile,
+  drag,
+  enter,
+  exportAs,
+  exportedResult,
+  field,
+  figure,
+  handle,
+  linkedDesign,
+  NORMAL,
+  openSolved,
+  plotColumns,
+  powerTowards,
+} from "./workbench.js";
 
-const pixelsPerDegree = async (page) => ((await centreOf(handle(page, "beam-2"))).x - (await centreOf(handle(page, "beam-1"))).x) / 70;
+const pixelsPerDegree = async (page) =>
+  ((await centreOf(handle(page, "beam-2"))).x - (await centreOf(handle(page, "beam-1"))).x) / 70;
 
 async function settled(page) {
   await waitForState(page, "done");
@@ -32,8 +49,12 @@ test("drag a beam, undo, pin, export, import that export, and reopen the link in
   const compared = await plotColumns(page, "pattern");
   assert.ok(Math.abs(compared.Pinned[1199] / powerTowards(original, 30) - 1) < 1e-9);
   assert.ok(Math.abs(compared.Achieved[1199] / powerTowards(dragged, 30) - 1) < 1e-9);
-  const objective = page.getByRole("table", { name: "Against the pinned result" }).getByRole("row", { name: "Objective" });
-  await objective.getByText(`${Math.abs(100 * (dragged.metrics.objective / original.metrics.objective - 1)).toFixed(1)}%`).waitFor();
+  const objective = page
+    .getByRole("table", { name: "Against the pinned result" })
+    .getByRole("row", { name: "Objective" });
+  await objective
+    .getByText(`${Math.abs(100 * (dragged.metrics.objective / original.metrics.objective - 1)).toFixed(1)}%`)
+    .waitFor();
 
   const importing = await openSolved(t);
   await chooseFile(importing, await exportAs(page, "json"));
@@ -94,7 +115,8 @@ test("the keyboard adds, moves and removes beams and probes", async (t) => {
   const page = await openSolved(t);
   await button(page, "Add a beam on the plot").press("Enter");
   const added = (await linkedDesign(page)).beams[2];
-  for (const key of ["Shift+ArrowRight", "ArrowLeft", "ArrowDown", "Tab", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+  for (const key of ["Shift+ArrowRight", "ArrowLeft", "ArrowDown", "Tab", "ArrowLeft", "ArrowLeft"])
+    await page.keyboard.press(key);
   const moved = (await linkedDesign(page)).beams[2];
   assert.deepEqual([moved.center_deg, moved.width_deg], [added.center_deg + 8, added.width_deg + 2]);
   assert.ok(moved.level < added.level);

@@ -4,7 +4,21 @@ import { test } from "node:test";
 
 import { design as solveInOnePiece } from "../../dist/phasewright.js";
 import { designHash, newPage, openPage, siteUrl, waitForState } from "./harness.js";
-import { button, ENDLESS, enter, exportAs, exportedResult, instrumentCore, linkedDesign, NORMAL, openSolved, plotColumns, PLOTS, powerTowards, seePlot } from "./workbench.js";
+import {
+  button,
+  ENDLESS,
+  enter,
+  exportAs,
+  exportedResult,
+  instrumentCore,
+  linkedDesign,
+  NORMAL,
+  openSolved,
+  plotColumns,
+  PLOTS,
+  powerTowards,
+  seePlot,
+} from "./workbench.js";
 
 /** A page whose `window.workers` lists the workers that it starts, each with its `ended` flag. */
 async function openWatchingWorkers(t, design, options) {
@@ -55,7 +69,10 @@ test("a design that memory cannot hold gets a message, and the last result stays
   await waitForState(page, "done");
   const before = await exportedResult(page);
   await page.evaluate((hash) => (location.hash = hash), designHash({ ...NORMAL, antennas: 512, samples: 4096 }));
-  await page.getByRole("alert").getByText(/memory/).waitFor();
+  await page
+    .getByRole("alert")
+    .getByText(/memory/)
+    .waitFor();
   await waitForState(page, "error");
   assert.deepEqual(await exportedResult(page), before);
   await button(page, "Undo").click();
@@ -66,14 +83,17 @@ test("two hundred rapid edits leave the last design's result, and memory flat", 
   const page = await openWatchingWorkers(t, NORMAL);
   await waitForState(page, "done");
   const flood = (path, first) =>
-    page.evaluate(async ([name, from]) => {
-      const input = document.querySelector(`[name="${name}"]`);
-      for (let edit = 0; edit < 200; edit++) {
-        input.value = from + edit / (name === "seed" ? 1 : 10);
-        input.dispatchEvent(new Event("change"));
-        await new Promise((resume) => setTimeout(resume, edit % 7));
-      }
-    }, [path, first]);
+    page.evaluate(
+      async ([name, from]) => {
+        const input = document.querySelector(`[name="${name}"]`);
+        for (let edit = 0; edit < 200; edit++) {
+          input.value = from + edit / (name === "seed" ? 1 : 10);
+          input.dispatchEvent(new Event("change"));
+          await new Promise((resume) => setTimeout(resume, edit % 7));
+        }
+      },
+      [path, first],
+    );
   const devtools = await page.context().newCDPSession(page);
   async function memory() {
     await waitForState(page, "done");
@@ -94,7 +114,9 @@ test("two hundred rapid edits leave the last design's result, and memory flat", 
   const cold = await exportedResult(page);
   assert.equal(cold.design.seed, 300);
   assert.deepEqual(cold.phases_rad, (await solveInOnePiece(cold.design)).phases_rad);
-  await page.waitForFunction(() => atob(location.hash.slice(8).replaceAll("-", "+").replaceAll("_", "/")).includes('"seed":300'));
+  await page.waitForFunction(() =>
+    atob(location.hash.slice(8).replaceAll("-", "+").replaceAll("_", "/")).includes('"seed":300'),
+  );
 });
 
 test("a cut, garbled or oversized link gets a message and a working page", async (t) => {
@@ -151,7 +173,9 @@ test("the page works with storage that is garbled or switched off", async (t) =>
 });
 
 test("the smallest designs draw every plot", async (t) => {
-  const page = await openSolved(t, { design: { antennas: 1, samples: 1, max_lag: 0, beams: [{ center_deg: 0, width_deg: 360 }], probes_deg: [] } });
+  const page = await openSolved(t, {
+    design: { antennas: 1, samples: 1, max_lag: 0, beams: [{ center_deg: 0, width_deg: 360 }], probes_deg: [] },
+  });
   for (const name of PLOTS) await (await seePlot(page, name)).hover();
   assert.doesNotMatch(await page.locator("main").innerHTML(), /NaN|undefined|Infinity/);
 });

@@ -3,7 +3,21 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { designHash, waitForState } from "./harness.js";
-import { button, chooseFile, downloaded, exportAs, exportedResult, field, linkedDesign, NORMAL, openSolved, plotColumns, PLOTS, powerTowards, seePlot } from "./workbench.js";
+import {
+  button,
+  chooseFile,
+  downloaded,
+  exportAs,
+  exportedResult,
+  field,
+  linkedDesign,
+  NORMAL,
+  openSolved,
+  plotColumns,
+  PLOTS,
+  powerTowards,
+  seePlot,
+} from "./workbench.js";
 
 const SMALL = { ...NORMAL, antennas: 3, samples: 5, max_lag: 1 };
 
@@ -40,7 +54,10 @@ test("every plot saves as a picture and as data, has a text equivalent, and can 
     const plot = await seePlot(page, name);
     const picture = await downloaded(page, plot.getByRole("button", { name: "save as PNG" }));
     assert.deepEqual([picture.name, picture.buffer.toString("latin1", 1, 4)], [`${name}.png`, "PNG"]);
-    assert.ok(picture.buffer.readUInt32BE(16) > 1000 && picture.buffer.length > 20_000, `${name} is large, and not blank`);
+    assert.ok(
+      picture.buffer.readUInt32BE(16) > 1000 && picture.buffer.length > 20_000,
+      `${name} is large, and not blank`,
+    );
     const columns = Object.values(await plotColumns(page, name));
     assert.ok(columns.length > 1 && columns.every((values) => values.filter(Number.isFinite).length > 10), name);
     await plot.getByRole("button", { name: "show as text" }).click();
@@ -48,10 +65,27 @@ test("every plot saves as a picture and as data, has a text equivalent, and can 
     assert.ok((await plot.getByRole("row").count()) > 10);
   }
 
-  const slide = await openSolved(t, { hash: `${designHash(SMALL)}&embed=polar`, viewport: { width: 480, height: 320 } });
+  const slide = await openSolved(t, {
+    hash: `${designHash(SMALL)}&embed=polar`,
+    viewport: { width: 480, height: 320 },
+  });
   await seePlot(slide, "polar");
-  assert.deepEqual([await slide.locator("figure").count(), await slide.locator("form").count(), await slide.locator("nav").isVisible()], [1, 0, false]);
-  assert.deepEqual(await slide.evaluate(async () => [document.documentElement.scrollHeight, sessionStorage.length, await indexedDB.databases()]), [320, 0, []]);
+  assert.deepEqual(
+    [
+      await slide.locator("figure").count(),
+      await slide.locator("form").count(),
+      await slide.locator("nav").isVisible(),
+    ],
+    [1, 0, false],
+  );
+  assert.deepEqual(
+    await slide.evaluate(async () => [
+      document.documentElement.scrollHeight,
+      sessionStorage.length,
+      await indexedDB.databases(),
+    ]),
+    [320, 0, []],
+  );
   assert.equal(await slide.getByRole("link").getAttribute("href"), designHash(SMALL));
 });
 
@@ -60,7 +94,9 @@ test("the phase map holds the exported phases", async (t) => {
   const { phases_rad } = await exportedResult(page);
   const { Sample, Antenna, "Phase (°)": degrees } = await plotColumns(page, "phases");
   assert.equal(degrees.length, 15);
-  degrees.forEach((phase, cell) => assert.ok(Math.cos((phase * Math.PI) / 180 - phases_rad[Sample[cell]][Antenna[cell]]) > 1 - 1e-12));
+  degrees.forEach((phase, cell) =>
+    assert.ok(Math.cos((phase * Math.PI) / 180 - phases_rad[Sample[cell]][Antenna[cell]]) > 1 - 1e-12),
+  );
 });
 
 test("a dropped pattern in decibels becomes the desired one", async (t) => {
@@ -101,7 +137,10 @@ test("a file that cannot be used gets a message, and nothing is lost", async (t)
   const before = await exportedResult(page);
   const header = "{'descr': '<c16', 'fortran_order': False, 'shape': (900000000, 512), }".padEnd(117) + "\n";
   await chooseFile(page, { name: "huge.npy", buffer: Buffer.from(`\x93NUMPY\x01\x00\x76\x00${header}`, "latin1") });
-  await page.getByRole("alert").getByText(/huge\.npy could not be opened.*900000000/).waitFor();
+  await page
+    .getByRole("alert")
+    .getByText(/huge\.npy could not be opened.*900000000/)
+    .waitFor();
   await chooseFile(page, { name: "typo.json", buffer: JSON.stringify({ ...NORMAL, antenas: 4 }) });
   await page.getByRole("alert").getByText("Did you mean antennas?").waitFor();
   await button(page, "Dismiss").click();

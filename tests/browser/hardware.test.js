@@ -3,7 +3,21 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { waitForState } from "./harness.js";
-import { button, drag, exportAs, exportedResult, field, handle, linkedDesign, NORMAL, openSolved, parseShown, plotColumns, powerTowards, seePlot } from "./workbench.js";
+import {
+  button,
+  drag,
+  exportAs,
+  exportedResult,
+  field,
+  handle,
+  linkedDesign,
+  NORMAL,
+  openSolved,
+  parseShown,
+  plotColumns,
+  powerTowards,
+  seePlot,
+} from "./workbench.js";
 
 const row = (page, table, name) => page.getByRole("table", { name: table }).getByRole("row", { name });
 const cells = async (line) => (await line.waitFor(), (await line.getByRole("cell").allTextContents()).map(parseShown));
@@ -13,7 +27,10 @@ test("few-bit phases are shown beside plain rounding, and their codes export", a
   await page.getByText("Hardware limits").click();
   await field(page, "phase_bits").selectOption("2");
   await waitForState(page, "done");
-  const [[, optimised], [, rounded]] = [await cells(row(page, "Against plain rounding", "Optimised")), await cells(row(page, "Against plain rounding", "Merely rounded"))];
+  const [[, optimised], [, rounded]] = [
+    await cells(row(page, "Against plain rounding", "Optimised")),
+    await cells(row(page, "Against plain rounding", "Merely rounded")),
+  ];
   assert.ok(optimised < 50 && rounded > 2 * optimised, `${optimised}% and ${rounded}% above the floor`);
   assert.ok("Merely rounded" in (await plotColumns(page, "pattern")));
   assert.match((await exportAs(page, "codes")).buffer.toString(), /^[0-3](,[0-3]){7}$/m);
@@ -43,12 +60,19 @@ test("a notch is dragged on the spectrum, which then shows it", async (t) => {
   await waitForState(page, "done");
   const [{ from, to, depth_db }] = (await linkedDesign(page)).notches;
   assert.ok(from > added.from && Math.abs(to - from - 0.1) < 1e-9 && depth_db === added.depth_db - 1);
-  const { "Frequency (cycles a sample)": frequencies, "Strongest antenna (dB)": levels } = await plotColumns(page, "spectrum");
-  assert.ok(Math.max(...levels.filter((_, index) => frequencies[index] >= from && frequencies[index] <= to)) < 0.1 - depth_db);
+  const { "Frequency (cycles a sample)": frequencies, "Strongest antenna (dB)": levels } = await plotColumns(
+    page,
+    "spectrum",
+  );
+  assert.ok(
+    Math.max(...levels.filter((_, index) => frequencies[index] >= from && frequencies[index] <= to)) < 0.1 - depth_db,
+  );
 });
 
 test("a request that is not met is a visible warning", async (t) => {
-  const page = await openSolved(t, { design: { ...NORMAL, phase_bits: 1, nulls: [{ center_deg: 30, width_deg: 40, depth_db: 100 }] } });
+  const page = await openSolved(t, {
+    design: { ...NORMAL, phase_bits: 1, nulls: [{ center_deg: 30, width_deg: 40, depth_db: 100 }] },
+  });
   await row(page, "Hardware limits", "Not met").waitFor();
   assert.ok(await page.locator(".notice.warning", { hasText: /null/i }).first().isVisible());
 });

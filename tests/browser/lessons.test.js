@@ -57,7 +57,10 @@ test("circle: a dragged gradient is projected and retracted", async (t) => {
 
   const after = await handle.getAttribute("aria-valuetext");
   assert.notEqual(after, before);
-  const [re, im] = after.replaceAll(" ", "").match(/[−+]?[\d.]+/g).map(parseNumber);
+  const [re, im] = after
+    .replaceAll(" ", "")
+    .match(/[−+]?[\d.]+/g)
+    .map(parseNumber);
   const slope = im * Math.cos(60 * RADIANS) - re * Math.sin(60 * RADIANS);
   assertNear(await shown(page, "slope"), slope, 0.001);
   assertNear(await shown(page, "turn"), -Math.atan(0.5 * slope) / RADIANS, 0.06);
@@ -159,7 +162,10 @@ test("the next lesson opens at its top, with the keyboard there too", async (t) 
   const page = await openLesson(t, "circle");
   await page.getByRole("link", { name: "Next" }).press("Enter");
   await page.locator("[data-plot=torus]").waitFor();
-  assert.deepEqual(await page.evaluate(() => [scrollY, document.activeElement.textContent]), [0, "Two phases make a torus"]);
+  assert.deepEqual(await page.evaluate(() => [scrollY, document.activeElement.textContent]), [
+    0,
+    "Two phases make a torus",
+  ]);
 });
 
 test("the single file has the lessons, with their fonts and their source", async (t) => {

@@ -19,7 +19,10 @@ async function openRace(t, hash, state = "done") {
 
 async function savedRows(page, button) {
   const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
-  const [headings, ...rows] = (await readFile(await download.path(), "utf8")).trim().split(/\r?\n/).map((line) => line.split(","));
+  const [headings, ...rows] = (await readFile(await download.path(), "utf8"))
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
   return rows.map((row) => Object.fromEntries(headings.map((heading, index) => [heading, row[index]])));
 }
 
@@ -38,7 +41,10 @@ test("every method races from one start, on its own clock, and the table agrees 
     assert.ok(history.at(-1).objective < history[0].objective / 2, `${methods[index]} descends`);
     assert.equal(parseNumber(standings[index].Iterations), Number(history.at(-1).iteration));
   });
-  assert.ok(histories.reduce((sum, history) => sum + Number(history.at(-1).seconds), 0) < elapsed, "no second is counted twice");
+  assert.ok(
+    histories.reduce((sum, history) => sum + Number(history.at(-1).seconds), 0) < elapsed,
+    "no second is counted twice",
+  );
   assertNear(parseNumber(standings[3].e) / LEAST_ERROR, 1, 0.005);
   const patterns = await savedRows(page, page.getByRole("button", { name: "Patterns: save as CSV" }));
   assert.deepEqual([patterns.length, Object.keys(patterns[0]).length], [1799, 8]);
@@ -51,7 +57,10 @@ test("the choice of methods and of axis lives in the link", async (t) => {
   await page.reload();
   await page.getByRole("table", { name: "Standings" }).waitFor();
   await waitForState(page, "done");
-  assert.deepEqual((await readTable(page, "Standings")).map(({ Method }) => Method), ["UM-GD", "L-BFGS"]);
+  assert.deepEqual(
+    (await readTable(page, "Standings")).map(({ Method }) => Method),
+    ["UM-GD", "L-BFGS"],
+  );
   const [row] = await savedRows(page, page.getByRole("button", { name: "Gap to the floor: save as CSV" }));
   assert.ok(Object.keys(row).includes("Own time (s)"));
 });
@@ -72,5 +81,8 @@ test("the presets are the paper's two cases, and a long race can be paused and l
 test("an embedded race stands alone, and ignores options that it cannot understand", async (t) => {
   const page = await openRace(t, "#embed=race&methods=lbfgs,nonsense&seconds=-3&race=x&axis=y");
   assert.equal(await page.getByRole("navigation").count(), 0);
-  assert.deepEqual((await readTable(page, "Standings")).map(({ Method }) => Method), ["L-BFGS"]);
+  assert.deepEqual(
+    (await readTable(page, "Standings")).map(({ Method }) => Method),
+    ["L-BFGS"],
+  );
 });

@@ -5,7 +5,11 @@ import axe from "axe-core";
 
 /** The first number in a text, written as the page writes them: −1.5, 12,345 or 1.2×10⁻⁸. */
 export function parseNumber(text) {
-  const plain = text.normalize("NFKC").replaceAll("−", "-").replace(/,(?=\d{3})/g, "").replace("×10", "e");
+  const plain = text
+    .normalize("NFKC")
+    .replaceAll("−", "-")
+    .replace(/,(?=\d{3})/g, "")
+    .replace("×10", "e");
   return Number(/-?\d+(\.\d+)?(e-?\d+)?/.exec(plain)?.[0]);
 }
 

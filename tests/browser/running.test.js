@@ -4,7 +4,24 @@ import { test } from "node:test";
 
 import { design as solveInOnePiece } from "../../dist/phasewright.js";
 import { designHash, newPage, openPage, siteUrl, waitForState } from "./harness.js";
-import { button, centreOf, ENDLESS, enter, exportedResult, field, figure, instrumentCore, LARGE, linkedDesign, NORMAL, openSolved, parseShown, plotColumns, powerTowards, seePlot } from "./workbench.js";
+import {
+  button,
+  centreOf,
+  ENDLESS,
+  enter,
+  exportedResult,
+  field,
+  figure,
+  instrumentCore,
+  LARGE,
+  linkedDesign,
+  NORMAL,
+  openSolved,
+  parseShown,
+  plotColumns,
+  powerTowards,
+  seePlot,
+} from "./workbench.js";
 
 const iterationShown = async (page) => parseShown(await page.locator(".course").textContent());
 
@@ -18,14 +35,26 @@ test("the page opens on the normal case, and its plots and words agree with the 
   const angles = pattern["Angle from broadside (°)"];
   assert.equal(angles.length, 1799);
   for (const index of [0, 499, 899, 1199]) {
-    assert.ok(Math.abs(pattern.Achieved[index] / powerTowards(result, angles[index]) - 1) < 1e-9, `at ${angles[index]}°`);
+    assert.ok(
+      Math.abs(pattern.Achieved[index] / powerTowards(result, angles[index]) - 1) < 1e-9,
+      `at ${angles[index]}°`,
+    );
   }
-  const floorError = pattern["Best possible"].reduce((sum, power, index) => sum + (power - pattern.Desired[index]) ** 2, 0);
+  const floorError = pattern["Best possible"].reduce(
+    (sum, power, index) => sum + (power - pattern.Desired[index]) ** 2,
+    0,
+  );
   assert.ok(Math.abs(floorError / result.metrics.floor - 1) < 0.01, "the overlay is the floor's pattern");
 
   const shown = async (name) => parseShown(await page.locator(`[data-figure="${name}"]`).textContent());
-  await page.getByText(`${Math.round(-result.metrics.peak_correlation_db)} dB`).first().waitFor();
-  assert.ok((await shown("practical")) > -100 && (await shown("practical")) < -20, "the practical figure is a sober one");
+  await page
+    .getByText(`${Math.round(-result.metrics.peak_correlation_db)} dB`)
+    .first()
+    .waitFor();
+  assert.ok(
+    (await shown("practical")) > -100 && (await shown("practical")) < -20,
+    "the practical figure is a sober one",
+  );
   const { e } = await plotColumns(page, "convergence");
   assert.ok(e[0] > 2 * e.at(-1) && Math.abs(e.at(-1) / result.metrics.pattern_error - 1) < 1e-3);
 });
@@ -47,7 +76,10 @@ test("pause holds, step takes one iteration, and reset goes back to the start", 
   assert.equal((await exportedResult(page)).iterations, before);
 
   await button(page, "Step").click();
-  await page.waitForFunction((old) => parseFloat(document.querySelector(".course").textContent.replaceAll(",", "")) !== old, before);
+  await page.waitForFunction(
+    (old) => parseFloat(document.querySelector(".course").textContent.replaceAll(",", "")) !== old,
+    before,
+  );
   assert.equal(await iterationShown(page), before + 1);
 
   await button(page, "Reset").click();
@@ -71,7 +103,9 @@ test("the large case runs within 128 MB of WebAssembly memory, all workers toget
   await page.goto((await siteUrl()) + designHash({ ...LARGE, stop: { max_iterations: 40 } }));
   await waitForState(page, "done");
   await seePlot(page, "spectrum");
-  const sizes = await Promise.all(page.workers().map((worker) => worker.evaluate(() => self.coreMemory.buffer.byteLength)));
+  const sizes = await Promise.all(
+    page.workers().map((worker) => worker.evaluate(() => self.coreMemory.buffer.byteLength)),
+  );
   t.diagnostic(`MB a worker: ${sizes.map((size) => Math.round(size / 2 ** 20))}`);
   assert.ok(sizes.length === 3 && sizes.reduce((sum, size) => sum + size) < 128 * 2 ** 20);
 });
@@ -86,16 +120,26 @@ test("every preset is a valid design", async (t) => {
     designs.push(await linkedDesign(page));
   }
   assert.equal(new Set(designs.map((design) => JSON.stringify(design))).size, names.length);
-  assert.deepEqual([designs[1].antennas, designs[1].samples, designs[1].max_lag], [LARGE.antennas, LARGE.samples, LARGE.max_lag]);
+  assert.deepEqual(
+    [designs[1].antennas, designs[1].samples, designs[1].max_lag],
+    [LARGE.antennas, LARGE.samples, LARGE.max_lag],
+  );
 });
 
 test("a wrong value is explained beside its field, and the last good result stays", async (t) => {
   const page = await openSolved(t);
   const good = await exportedResult(page);
-  for (const [text, message] of [["0", /Antennas is 0, but must be a whole number from 1 to 512/], ["many", /"many"/], ["", /missing/]]) {
+  for (const [text, message] of [
+    ["0", /Antennas is 0, but must be a whole number from 1 to 512/],
+    ["many", /"many"/],
+    ["", /missing/],
+  ]) {
     await enter(page, "antennas", text);
     await waitForState(page, "error");
-    assert.match(await page.locator(`#${await field(page, "antennas").getAttribute("aria-describedby")}`).textContent(), message);
+    assert.match(
+      await page.locator(`#${await field(page, "antennas").getAttribute("aria-describedby")}`).textContent(),
+      message,
+    );
   }
   assert.deepEqual(await exportedResult(page), good);
 
@@ -109,13 +153,18 @@ test("a wrong value is explained beside its field, and the last good result stay
 });
 
 test("a change of method drops the old method's parameters, and empty fields show what was derived", async (t) => {
-  const page = await openSolved(t, { design: { ...NORMAL, solver: { method: "um-gd", step: 3e-8 }, stop: { max_iterations: 20 } } });
+  const page = await openSolved(t, {
+    design: { ...NORMAL, solver: { method: "um-gd", step: 3e-8 }, stop: { max_iterations: 20 } },
+  });
   await field(page, "solver.method").selectOption("lbfgs");
   await waitForState(page, "done");
   assert.deepEqual((await linkedDesign(page)).solver, { method: "lbfgs" });
   await page.getByText("Solver parameters").click();
   assert.ok(await field(page, "solver.step").isHidden());
-  assert.equal(Number(await field(page, "solver.memory").getAttribute("placeholder")), (await exportedResult(page)).parameters.memory);
+  assert.equal(
+    Number(await field(page, "solver.memory").getAttribute("placeholder")),
+    (await exportedResult(page)).parameters.memory,
+  );
 });
 
 test("a hover reads out the values under the pointer, and the canvas has a pixel for each of the screen's", async (t) => {
@@ -124,9 +173,15 @@ test("a hover reads out the values under the pointer, and the canvas has a pixel
   const { x, y } = await centreOf(figure(page, "pattern").locator("canvas"));
   await page.mouse.move(x, y);
   const readout = figure(page, "pattern").locator(".plot-readout");
-  const shown = async (label) => parseShown(await readout.locator("div", { hasText: label }).locator("b").textContent());
+  const shown = async (label) =>
+    parseShown(await readout.locator("div", { hasText: label }).locator("b").textContent());
   assert.ok(Math.abs((await shown("Achieved")) / powerTowards(result, await shown("Angle")) - 1) < 1e-3);
-  assert.equal(await figure(page, "pattern").locator("canvas").evaluate((canvas) => canvas.width / canvas.clientWidth), 2);
+  assert.equal(
+    await figure(page, "pattern")
+      .locator("canvas")
+      .evaluate((canvas) => canvas.width / canvas.clientWidth),
+    2,
+  );
 });
 
 test("the paper's decibels halve every correlation figure, and say so", async (t) => {
@@ -136,7 +191,10 @@ test("the paper's decibels halve every correlation figure, and say so", async (t
   await field(page, "decibels").selectOption("10");
   await page.locator("dt", { hasText: "10·log₁₀" }).waitFor();
   const halved = await plotColumns(page, "correlation");
-  assert.deepEqual(halved["30° auto (dB, 10·log₁₀)"], usual["30° auto (dB)"].map((level) => level / 2));
+  assert.deepEqual(
+    halved["30° auto (dB, 10·log₁₀)"],
+    usual["30° auto (dB)"].map((level) => level / 2),
+  );
 });
 
 test("a carrier and a sample rate give physical units, and leave the waveform as it is", async (t) => {
@@ -147,8 +205,13 @@ test("a carrier and a sample rate give physical units, and leave the waveform as
   await enter(page, "sample_rate_hz", "1,5");
   await page.getByText("15 mm apart").waitFor();
   await waitForState(page, "done");
-  assert.ok(Math.abs((await plotColumns(page, "correlation"))["Lag, as range (m)"].at(-1) - (32 * 299_792_458) / 3e6) < 1e-6);
+  assert.ok(
+    Math.abs((await plotColumns(page, "correlation"))["Lag, as range (m)"].at(-1) - (32 * 299_792_458) / 3e6) < 1e-6,
+  );
   assert.ok("Radial speed (m/s)" in (await plotColumns(page, "ambiguity")));
   const after = await exportedResult(page);
-  assert.deepEqual([after.design.carrier_hz, after.design.sample_rate_hz, after.phases_rad], [1e10, 1.5e6, before.phases_rad]);
+  assert.deepEqual(
+    [after.design.carrier_hz, after.design.sample_rate_hz, after.phases_rad],
+    [1e10, 1.5e6, before.phases_rad],
+  );
 });

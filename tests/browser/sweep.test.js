@@ -34,7 +34,8 @@ test("pattern error is comparable across sample counts, and a row opens its desi
   const isotropic = { antennas: 1, samples: 16, max_lag: 2, beams, probes_deg: [0] };
   const page = await openSweep(t, "view=sweep&sweep=samples&values=12,48", isotropic);
   // One antenna lights all 1,799 angles alike, and the two beams hold 402 of them.
-  for (const row of await readTable(page, "The designs")) assertNear(parseNumber(row["Pattern error"]), (100 * 1397) / 402, 0.06);
+  for (const row of await readTable(page, "The designs"))
+    assertNear(parseNumber(row["Pattern error"]), (100 * 1397) / 402, 0.06);
   await page.getByRole("button", { name: "Open the design with samples 48" }).press("Enter");
   assert.equal((await openedDesign(page)).samples, 48);
 });
@@ -43,7 +44,10 @@ test("a wrong value is explained and the last points stay; another setting bring
   const page = await openSweep(t, "embed=sweep&values=2,4");
   assert.equal(await page.getByRole("navigation").count(), 0);
   const before = await readTable(page, "The designs");
-  for (const [text, cause] of [["4, 64", /max_lag is 64/], ["4, many", /“many” is not a number/]]) {
+  for (const [text, cause] of [
+    ["4, 64", /max_lag is 64/],
+    ["4, many", /“many” is not a number/],
+  ]) {
     await page.getByRole("textbox", { name: "Values" }).fill(text);
     await page.keyboard.press("Enter");
     await page.getByRole("alert").filter({ hasText: cause }).waitFor();
@@ -52,6 +56,9 @@ test("a wrong value is explained and the last points stay; another setting bring
   await page.getByRole("button", { name: "Bits" }).click();
   await waitForState(page, "done");
   const rows = await readTable(page, "The designs");
-  assert.deepEqual(rows.map(({ Bits }) => Number(Bits)), [1, 2, 3, 4, 5, 6, 7, 8]);
+  assert.deepEqual(
+    rows.map(({ Bits }) => Number(Bits)),
+    [1, 2, 3, 4, 5, 6, 7, 8],
+  );
   assert.ok(parseNumber(rows[7]["Peak level"]) < parseNumber(rows[1]["Peak level"]) - 10);
 });

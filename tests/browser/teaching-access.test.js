@@ -13,7 +13,10 @@ const LINKS = [
   ["view=sweep&values=4,8", "table"],
 ];
 
-for (const [colorScheme, width] of [["light", 1366], ["dark", 360]]) {
+for (const [colorScheme, width] of [
+  ["light", 1366],
+  ["dark", 360],
+]) {
   for (const [link, landmark] of LINKS) {
     test(`#${link} in ${colorScheme} at ${width} px passes axe-core, fits, and describes its plots`, async (t) => {
       const page = await newPage(t, { colorScheme, reducedMotion: "reduce", viewport: { width, height: 768 } });
@@ -21,7 +24,9 @@ for (const [colorScheme, width] of [["light", 1366], ["dark", 360]]) {
       await page.locator(landmark).first().waitFor();
       await waitForState(page, "done");
       await page.locator("details").evaluateAll((folds) => folds.forEach((fold) => (fold.open = true)));
-      await page.waitForFunction(() => [...document.querySelectorAll("canvas")].every((plot) => /\. .*\d/.test(plot.ariaLabel)));
+      await page.waitForFunction(() =>
+        [...document.querySelectorAll("canvas")].every((plot) => /\. .*\d/.test(plot.ariaLabel)),
+      );
       assert.deepEqual(await violations(page), []);
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
       assert.doesNotMatch(await page.locator("main").innerText(), /NaN|undefined|\$/);

@@ -3,7 +3,8 @@ import { readFile } from "node:fs/promises";
 
 import { openPage, waitForState } from "./harness.js";
 
-const example = async (name) => JSON.parse(await readFile(new URL(`../../examples/designs/${name}.json`, import.meta.url)));
+const example = async (name) =>
+  JSON.parse(await readFile(new URL(`../../examples/designs/${name}.json`, import.meta.url)));
 
 export const NORMAL = await example("normal");
 export const LARGE = await example("large");
@@ -55,7 +56,9 @@ export async function exportAs(page, format) {
 export const exportedResult = async (page) => JSON.parse((await exportAs(page, "json")).buffer);
 
 export function chooseFile(page, { name, buffer }) {
-  return page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(buffer) });
+  return page
+    .locator("input[type=file]")
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(buffer) });
 }
 
 /** Scrolls to a plot, and waits until it shows the present waveform. */
@@ -71,7 +74,9 @@ export async function plotColumns(page, name) {
   const [head, ...lines] = buffer.toString().replace("\ufeff", "").trim().split("\n");
   const headings = head.match(/"[^"]*"|[^,]+/g).map((heading) => heading.replaceAll('"', ""));
   const rows = lines.map((line) => line.split(","));
-  return Object.fromEntries(headings.map((heading, column) => [heading, rows.map((cells) => Number(cells[column] || NaN))]));
+  return Object.fromEntries(
+    headings.map((heading, column) => [heading, rows.map((cells) => Number(cells[column] || NaN))]),
+  );
 }
 
 export async function centreOf(target) {

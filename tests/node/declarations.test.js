@@ -26,7 +26,8 @@ const BARE = { antennas: 1, samples: 2, max_lag: 0, pattern: [-90, 90].map((angl
 test("results, progress and analyses have exactly their declared types", async (t) => {
   const lines = ['import type * as library from "../../dist/phasewright.js";'];
   // As a literal, a value with a field too many is an error too.
-  const declare = (type, value) => lines.push(`export const v${lines.length}: library.${type} = ${JSON.stringify(value)};`);
+  const declare = (type, value) =>
+    lines.push(`export const v${lines.length}: library.${type} = ${JSON.stringify(value)};`);
   for (const wanted of [NORMAL, EVERYTHING, BARE]) {
     const result = await design(wanted, { onProgress: (progress) => declare("Progress", progress) });
     declare("DesignResult", result);

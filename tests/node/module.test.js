@@ -22,9 +22,17 @@ function finish(design, drive) {
 }
 
 test("the module computes with SIMD, and has none of the relaxed SIMD that Safari refuses", () => {
-  const instructions = new Set(binaryen.readBinary(readFileSync(WASM)).emitText().match(/\b[fi]\d+x\d+\.\w+/g));
+  const instructions = new Set(
+    binaryen
+      .readBinary(readFileSync(WASM))
+      .emitText()
+      .match(/\b[fi]\d+x\d+\.\w+/g),
+  );
   for (const needed of ["f32x4.mul", "f64x2.mul"]) assert.ok(instructions.has(needed), `no ${needed}`);
-  assert.deepEqual([...instructions].filter((name) => name.includes("relaxed")), []);
+  assert.deepEqual(
+    [...instructions].filter((name) => name.includes("relaxed")),
+    [],
+  );
 });
 
 const VARIANTS = {

@@ -37,7 +37,15 @@ function circle(figure) {
     const gradient = `${fixed(gradient_re, 2)} ${gradient_im < 0 ? "−" : "+"} ${fixed(Math.abs(gradient_im), 2)}j`;
     const points = { x, "x + G": gradient_tip, "x + grad f": tangent_tip, "x + ξ": stepped, "R(ξ)": retracted };
     plot.show({
-      ...circleScene(data, REACH, [[gradient_tip, tangent_tip], [stepped, [0, 0], x]], points),
+      ...circleScene(
+        data,
+        REACH,
+        [
+          [gradient_tip, tangent_tip],
+          [stepped, [0, 0], x],
+        ],
+        points,
+      ),
       summary:
         `The gradient G is ${gradient}, and its tangent part is ${fixed(data.slope, 3)}. The step reaches modulus ` +
         `${fixed(data.stepped_modulus, 3)}, and the retraction returns to the circle, ${fixed(data.turn_deg, 1, "°")} from x.`,

@@ -40,7 +40,10 @@ export function tag(context, frame, text, place, [across, down], color = "ink") 
   context.font = plotFont(600);
   const width = context.measureText(text).width + 6;
   const [left, top] = frame.toPixel(...place);
-  const start = Math.max(frame.left, Math.min(frame.right - width, left + across - (width * (1 - Math.sign(across))) / 2));
+  const start = Math.max(
+    frame.left,
+    Math.min(frame.right - width, left + across - (width * (1 - Math.sign(across))) / 2),
+  );
   const middle = Math.max(frame.top + 8, Math.min(frame.bottom - 8, top + down));
   Object.assign(context, { fillStyle: token("paper"), globalAlpha: 0.85 });
   context.beginPath();

@@ -100,7 +100,9 @@ export class Figure {
    */
   choice(name, label, choices) {
     this.inputs[name] = 0;
-    const buttons = choiceSwitch(label, Object.fromEntries(choices.entries()), "0", (index) => this.set({ [name]: Number(index) }));
+    const buttons = choiceSwitch(label, Object.fromEntries(choices.entries()), "0", (index) =>
+      this.set({ [name]: Number(index) }),
+    );
     this.#controls.append(el("div", { class: "figure-choice" }, el("span", {}, label), buttons));
   }
 

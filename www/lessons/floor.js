@@ -15,7 +15,9 @@ const MOST_ITERATIONS = 1000;
 function floor(figure) {
   const squeeze = figure.plot({ name: "floor-squeeze", title: "From above and from below" });
   const patterns = figure.plot({ name: "floor-patterns", title: "The two searches’ patterns" });
-  figure.slider("iterations", "Iterations", { min: 0.3, max: 3, step: 0.05, value: 3 }, significant, (exponent) => Math.round(10 ** exponent));
+  figure.slider("iterations", "Iterations", { min: 0.3, max: 3, step: 0.05, value: 3 }, significant, (exponent) =>
+    Math.round(10 ** exponent),
+  );
   figure.slider("max_lag", "Lag window D", { min: 0, max: 63, step: 1, value: 16 }, significant);
   const cost = figure.readout("cost", "The waveform’s cost");
   const bound = figure.readout("floor", "The proven floor");

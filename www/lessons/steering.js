@@ -58,7 +58,16 @@ function steering(figure) {
       bands: [{ from: observer_deg, to: observer_deg, color: "orange" }],
     });
     handles.show([
-      { id: "observer", label: "Observer’s angle", valueText: observed, x: observer_deg, y: data.observed_db, color: "orange", step: [0.5, 0], onMove: observe },
+      {
+        id: "observer",
+        label: "Observer’s angle",
+        valueText: observed,
+        x: observer_deg,
+        y: data.observed_db,
+        color: "orange",
+        step: [0.5, 0],
+        onMove: observe,
+      },
     ]);
     centre(fixed(data.center_deg, 1, "°"));
     width(fixed(data.width_deg, 1, "°"));

@@ -19,7 +19,9 @@ const NUMBERED_TRIALS = 4;
 function fixedStep(figure) {
   const zigzag = figure.plot({ name: "stiffest-direction", title: "Along the stiffest direction" });
   const costs = figure.plot({ name: "fixed-step-cost", title: "Cost above the minimum" });
-  figure.slider("ratio", "Step length, as t·L", { min: 0.05, max: 3, step: 0.05, value: 1.8 }, (ratio) => fixed(ratio, 2));
+  figure.slider("ratio", "Step length, as t·L", { min: 0.05, max: 3, step: 0.05, value: 1.8 }, (ratio) =>
+    fixed(ratio, 2),
+  );
   const curvature = figure.readout("curvature", "Curvature L");
   const step = figure.readout("step", "Step t");
   const predicted = figure.readout("predicted", "Factor 1 − t·L");
@@ -53,9 +55,19 @@ function fixedStep(figure) {
 /** @param {import("./figure.js").Figure} figure */
 function armijo(figure) {
   const plot = figure.plot({ name: "armijo", title: "The cost along the line", height: "min(21rem, 80vw)" });
-  figure.slider("first_step", "First trial", { min: -7, max: -5, step: 0.05, value: -5.8 }, (length) => significant(length, 2), (exponent) => 10 ** exponent);
-  figure.slider("backtrack", "Shrink factor β", { min: 0.1, max: 0.9, step: 0.05, value: 0.5 }, (factor) => fixed(factor, 2));
-  figure.slider("sufficient_decrease", "Share σ", { min: 0, max: 0.9, step: 0.05, value: 0.3 }, (share) => fixed(share, 2));
+  figure.slider(
+    "first_step",
+    "First trial",
+    { min: -7, max: -5, step: 0.05, value: -5.8 },
+    (length) => significant(length, 2),
+    (exponent) => 10 ** exponent,
+  );
+  figure.slider("backtrack", "Shrink factor β", { min: 0.1, max: 0.9, step: 0.05, value: 0.5 }, (factor) =>
+    fixed(factor, 2),
+  );
+  figure.slider("sufficient_decrease", "Share σ", { min: 0, max: 0.9, step: 0.05, value: 0.3 }, (share) =>
+    fixed(share, 2),
+  );
   const gradient = figure.readout("gradient", "Length of grad f");
   const trials = figure.readout("trials", "Trials");
   const taken = figure.readout("taken", "Step taken");
@@ -78,7 +90,10 @@ function armijo(figure) {
         { label: "Taken", color: "green", width: 0, dots: 5.5, ...along(tried.slice(-1)) },
       ],
       summary: `Trial ${tried.length} is taken: a step of ${significant(length)} lowers the cost from ${significant(data.cost)} to ${significant(cost)}.`,
-      paint: (context, frame) => tried.slice(0, NUMBERED_TRIALS).forEach((place, index) => tag(context, frame, String(index + 1), place, [0, -15])),
+      paint: (context, frame) =>
+        tried
+          .slice(0, NUMBERED_TRIALS)
+          .forEach((place, index) => tag(context, frame, String(index + 1), place, [0, -15])),
     });
     gradient(significant(data.gradient_norm, 5));
     trials(String(tried.length));

@@ -26,7 +26,9 @@ const wrapped = (angle) => Math.round(Math.abs(angle) > 180 ? angle - 360 * Math
  * @param {number} count
  */
 function walked({ spots, jumps }, count) {
-  const drawn = spots.slice(0, count).flatMap((spot, index) => (jumps.includes(index) ? [{ a: NaN, b: NaN }, spot] : [spot]));
+  const drawn = spots
+    .slice(0, count)
+    .flatMap((spot, index) => (jumps.includes(index) ? [{ a: NaN, b: NaN }, spot] : [spot]));
   return { x: drawn.map(({ a }) => a), y: drawn.map(({ b }) => b) };
 }
 
@@ -37,9 +39,18 @@ function walked({ spots, jumps }, count) {
  * @returns {import("../plots/scene.js").Scene}
  */
 function mapScene({ minima, paths }, heat, count) {
-  const places = minima.map(({ a, b, cost }) => `${significant(cost, 4)} at a = ${degrees(Math.round(a))}, b = ${degrees(Math.round(b))}`);
+  const places = minima.map(
+    ({ a, b, cost }) => `${significant(cost, 4)} at a = ${degrees(Math.round(a))}, b = ${degrees(Math.round(b))}`,
+  );
   return {
-    ...{ x: { label: "a", ...PHASE }, y: { label: "b", ...PHASE }, square: true, readout: "nearest", labels: "none", heat },
+    ...{
+      x: { label: "a", ...PHASE },
+      y: { label: "b", ...PHASE },
+      square: true,
+      readout: "nearest",
+      labels: "none",
+      heat,
+    },
     series: paths.flatMap((path, index) => [
       { label: "", color: "paper", width: 4, opacity: 0.8, ...walked(path, count) },
       { label: path.label, color: COLORS[index], dots: 2.25, width: 2, ...walked(path, count) },
@@ -59,7 +70,12 @@ function mapScene({ minima, paths }, heat, count) {
 function torus(figure) {
   /** @type {(a: number, b: number) => void} */
   const startAt = (a, b) => figure.set({ a: wrapped(a), b: wrapped(b) });
-  const map = figure.plot({ name: "torus", title: "The cost on the torus", height: "min(24rem, 73vw)", onPick: ({ x, y }) => startAt(x, y) });
+  const map = figure.plot({
+    name: "torus",
+    title: "The cost on the torus",
+    height: "min(24rem, 73vw)",
+    onPick: ({ x, y }) => startAt(x, y),
+  });
   const descent = figure.plot({ name: "torus-descent", title: "The cost along each path" });
   const handles = new Handles(map);
   Object.assign(figure.inputs, { a: 130, b: 20 });

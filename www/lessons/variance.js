@@ -20,7 +20,13 @@ const inPercent = (gaps) => along(gaps.map(([work, gap]) => [work, 100 * gap]));
 function variance(figure) {
   const descent = figure.plot({ name: "stochastic-descent", title: "How far above the best possible" });
   const noise = figure.plot({ name: "gradient-noise", title: "The noise in one gradient" });
-  figure.slider("step", "Step length t", { min: -9.5, max: -7.3, step: 0.1, value: -8.4 }, (step) => significant(step, 2), (exponent) => 10 ** exponent);
+  figure.slider(
+    "step",
+    "Step length t",
+    { min: -9.5, max: -7.3, step: 0.1, value: -8.4 },
+    (step) => significant(step, 2),
+    (exponent) => 10 ** exponent,
+  );
   figure.slider("batch_size", "Batch size", { min: 1, max: 17, step: 1, value: 1 }, significant);
   const start = figure.readout("start", "Both start at");
   const plain = figure.readout("plain", "Plain ends at");

@@ -60,7 +60,14 @@ export function mount(element, context) {
   }
   function apologise() {
     if (bench.closed) return;
-    fill(body, el("p", { class: "notice error", role: "alert" }, "The lesson could not be loaded. Check the connection, and reload."));
+    fill(
+      body,
+      el(
+        "p",
+        { class: "notice error", role: "alert" },
+        "The lesson could not be loaded. Check the connection, and reload.",
+      ),
+    );
     context.setState("error");
   }
   entry.load().then(show, apologise);
@@ -77,7 +84,10 @@ function startReading(element) {
     scrollTo(0, 0);
   }
   followedLink = false;
-  element.addEventListener("click", ({ target }) => (followedLink = target instanceof Element && Boolean(target.closest("a"))));
+  element.addEventListener(
+    "click",
+    ({ target }) => (followedLink = target instanceof Element && Boolean(target.closest("a"))),
+  );
 }
 
 /**
@@ -95,7 +105,12 @@ function contents(context, unknownName) {
     el(
       "div",
       { class: "lesson-body" },
-      unknownName && el("p", { class: "notice warning" }, `There is no lesson called “${unknownName.slice(0, 40)}”. These are the seven.`),
+      unknownName &&
+        el(
+          "p",
+          { class: "notice warning" },
+          `There is no lesson called “${unknownName.slice(0, 40)}”. These are the seven.`,
+        ),
       el("p", {}, LEAD),
       el("ol", { class: "lesson-list" }, ...items),
     ),
@@ -108,12 +123,17 @@ function contents(context, unknownName) {
  */
 function neighbours(context, index) {
   /** @type {(relation: string, title: string, link: Record<string, string | null>) => HTMLElement} */
-  const link = (relation, title, changes) => el("a", { href: context.linkTo(changes) }, el("span", {}, relation), title);
+  const link = (relation, title, changes) =>
+    el("a", { href: context.linkTo(changes) }, el("span", {}, relation), title);
   const [previous, next] = [CONTENTS[index - 1], CONTENTS[index + 1]];
   return el(
     "nav",
     { class: "lesson-neighbours", "aria-label": "Lessons" },
-    previous ? link("Previous", previous.title, { lesson: previous.name }) : link("Back", "All lessons", { view: "lessons", lesson: null }),
-    next ? link("Next", next.title, { lesson: next.name }) : link("Next", "Race the solvers", { view: "race", lesson: null }),
+    previous
+      ? link("Previous", previous.title, { lesson: previous.name })
+      : link("Back", "All lessons", { view: "lessons", lesson: null }),
+    next
+      ? link("Next", next.title, { lesson: next.name })
+      : link("Next", "Race the solvers", { view: "race", lesson: null }),
   );
 }

@@ -12,7 +12,9 @@ import { importer } from "./import.js";
  */
 export function actions(bench, shareLink) {
   const { judge, solver } = bench;
-  const pin = iconButton("pin", "Pin", () => judge.pin(judge.pinned.value ? undefined : solver.outcome.value), { text: "Pin" });
+  const pin = iconButton("pin", "Pin", () => judge.pin(judge.pinned.value ? undefined : solver.outcome.value), {
+    text: "Pin",
+  });
   pin.title = "Pin this result, to compare the next ones with it";
   judge.pinned.watch((pinned) => pin.setAttribute("aria-pressed", String(Boolean(pinned))));
 

@@ -54,14 +54,20 @@ export function ambiguityPlot(bench) {
   return whileInSight(bench, plot, [menu.chosen, preferences.decibels], async (outcome) => {
     const { lag, doppler } = physicalAxes(outcome.design);
     const [probes, pair] = [outcome.design.probes_deg, menu.chosen.value];
-    if (!pair || pair.j >= probes.length) return { x: lag, y: doppler, summary: "There is no probe, so no ambiguity function." };
+    if (!pair || pair.j >= probes.length)
+      return { x: lag, y: doppler, summary: "There is no probe, so no ambiguity function." };
     const { lags, doppler_cycles, level_db } = await bench.judge.worker.call("ambiguity", subjectOf(outcome), pair);
     return {
       x: { ...lag, ...cellRange(lags, lag.per) },
       y: { ...doppler, ...cellRange(doppler_cycles, doppler.per) },
       heat: {
-        values: allOnScale(level_db), columns: lags.length, x: lags.map((value) => value * lag.per),
-        label: `Level, ${pairName(probes, pair)}`, unit: levelUnit(), min: onScale(AMBIGUITY_DEPTH_DB), max: 0,
+        values: allOnScale(level_db),
+        columns: lags.length,
+        x: lags.map((value) => value * lag.per),
+        label: `Level, ${pairName(probes, pair)}`,
+        unit: levelUnit(),
+        min: onScale(AMBIGUITY_DEPTH_DB),
+        max: 0,
       },
     };
   });
@@ -69,18 +75,32 @@ export function ambiguityPlot(bench) {
 
 /** @param {Bench} bench */
 export function phasesPlot(bench) {
-  return whileInSight(bench, new Plot({ name: "phases", title: "Phases of X" }), [], ({ design: { antennas, samples }, values, phases = values }) => {
-    // The waveform is stored by sample, and the map wants a row for each antenna.
-    const inDegrees = new Float64Array(phases.length);
-    phases.forEach((phase, index) => {
-      const angle = (phase * 180) / Math.PI;
-      inDegrees[(index % antennas) * samples + Math.floor(index / antennas)] = angle > 180 ? angle - 360 : angle;
-    });
-    return {
-      x: { label: "Sample", whole: true, min: -0.5, max: samples - 0.5 },
-      y: { label: "Antenna", whole: true, min: -0.5, max: antennas - 0.5 },
-      heat: { values: inDegrees, columns: samples, label: "Phase", unit: "°", min: -180, max: 180, steps: [90, 180], cyclic: true },
-      summary: `The phase of each of ${samples} samples of ${antennas} antennas, from −180° to 180°.`,
-    };
-  });
+  return whileInSight(
+    bench,
+    new Plot({ name: "phases", title: "Phases of X" }),
+    [],
+    ({ design: { antennas, samples }, values, phases = values }) => {
+      // The waveform is stored by sample, and the map wants a row for each antenna.
+      const inDegrees = new Float64Array(phases.length);
+      phases.forEach((phase, index) => {
+        const angle = (phase * 180) / Math.PI;
+        inDegrees[(index % antennas) * samples + Math.floor(index / antennas)] = angle > 180 ? angle - 360 : angle;
+      });
+      return {
+        x: { label: "Sample", whole: true, min: -0.5, max: samples - 0.5 },
+        y: { label: "Antenna", whole: true, min: -0.5, max: antennas - 0.5 },
+        heat: {
+          values: inDegrees,
+          columns: samples,
+          label: "Phase",
+          unit: "°",
+          min: -180,
+          max: 180,
+          steps: [90, 180],
+          cyclic: true,
+        },
+        summary: `The phase of each of ${samples} samples of ${antennas} antennas, from −180° to 180°.`,
+      };
+    },
+  );
 }

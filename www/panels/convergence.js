@@ -35,35 +35,52 @@ export function convergencePanel({ editor, solver, judge }) {
   const controls = [cellSwitch("Quantity", { terms: "e, P", gap: "Gap" }, shown), menu];
   const plot = new Plot({ name: "convergence", title: "Convergence", controls });
 
-  watchAll([solver.trace, solver.status, judge.pinned, convergenceAxis, shown], calm(editor, () => {
-    const against = convergenceAxis.value;
-    const [steps, pinned] = [stepsOf(solver.trace.value), stepsOf(judge.pinned.value?.trace)];
-    /** @type {(label: string, from: Progress[], value: (step: Progress) => number, look: Partial<Series>) => Series[]} */
-    const series = (label, from, value, look) =>
-      from.length ? [{ label, x: from.map((step) => step[against]), y: from.map((step) => value(step) || NaN), ...look }] : [];
-    /** @type {(from: Progress[], suffix: string, look: Partial<Series>) => Series[]} */
-    const curves = (from, suffix, look) =>
-      shown.value === "gap"
-        ? series(`Gap${suffix}`, from, ({ gap }) => 100 * (gap ?? NaN), { color: "blue", ...look })
-        : [
-            ...series(`e${suffix}`, from, (step) => step.pattern_error, { color: "blue", ...look }),
-            ...series(`P${suffix}`, from, (step) => step.correlation_energy, { color: "red", onRight: true, ...look, dashed: Boolean(suffix) }),
-          ];
-    const last = steps.at(-1);
-    // While a run goes on, the axis grows in a few leaps and not at every frame.
-    const reach = Math.max(last?.[against] ?? 0, pinned.at(-1)?.[against] ?? 0);
-    plot.show({
-      x: { ...AXES[against], min: 0, max: solver.status.value === "running" && reach > 0 ? roundUp(reach) : undefined },
-      y: shown.value === "gap" ? { label: "Above the floor", unit: "%", log: true } : { label: "Pattern error e", log: true, color: "blue" },
-      // e falls tenfold and P by thirty decades: on one axis, e would be a flat line.
-      right: shown.value === "gap" ? undefined : { label: "Correlation energy P", log: true, color: "red" },
-      series: [...curves(pinned, " pinned", { color: "purple", width: 1 }), ...curves(steps, "", {})],
-      labels: pinned.length ? "key" : "none",
-      summary: last
-        ? `After ${significant(last.iteration)} iterations the pattern error e has gone from ${significant(steps[0].pattern_error)} to ` +
-          `${significant(last.pattern_error)}, and the correlation energy P from ${significant(steps[0].correlation_energy)} to ${significant(last.correlation_energy)}.`
-        : "There is no run to show.",
-    });
-  }));
+  watchAll(
+    [solver.trace, solver.status, judge.pinned, convergenceAxis, shown],
+    calm(editor, () => {
+      const against = convergenceAxis.value;
+      const [steps, pinned] = [stepsOf(solver.trace.value), stepsOf(judge.pinned.value?.trace)];
+      /** @type {(label: string, from: Progress[], value: (step: Progress) => number, look: Partial<Series>) => Series[]} */
+      const series = (label, from, value, look) =>
+        from.length
+          ? [{ label, x: from.map((step) => step[against]), y: from.map((step) => value(step) || NaN), ...look }]
+          : [];
+      /** @type {(from: Progress[], suffix: string, look: Partial<Series>) => Series[]} */
+      const curves = (from, suffix, look) =>
+        shown.value === "gap"
+          ? series(`Gap${suffix}`, from, ({ gap }) => 100 * (gap ?? NaN), { color: "blue", ...look })
+          : [
+              ...series(`e${suffix}`, from, (step) => step.pattern_error, { color: "blue", ...look }),
+              ...series(`P${suffix}`, from, (step) => step.correlation_energy, {
+                color: "red",
+                onRight: true,
+                ...look,
+                dashed: Boolean(suffix),
+              }),
+            ];
+      const last = steps.at(-1);
+      // While a run goes on, the axis grows in a few leaps and not at every frame.
+      const reach = Math.max(last?.[against] ?? 0, pinned.at(-1)?.[against] ?? 0);
+      plot.show({
+        x: {
+          ...AXES[against],
+          min: 0,
+          max: solver.status.value === "running" && reach > 0 ? roundUp(reach) : undefined,
+        },
+        y:
+          shown.value === "gap"
+            ? { label: "Above the floor", unit: "%", log: true }
+            : { label: "Pattern error e", log: true, color: "blue" },
+        // e falls tenfold and P by thirty decades: on one axis, e would be a flat line.
+        right: shown.value === "gap" ? undefined : { label: "Correlation energy P", log: true, color: "red" },
+        series: [...curves(pinned, " pinned", { color: "purple", width: 1 }), ...curves(steps, "", {})],
+        labels: pinned.length ? "key" : "none",
+        summary: last
+          ? `After ${significant(last.iteration)} iterations the pattern error e has gone from ${significant(steps[0].pattern_error)} to ` +
+            `${significant(last.pattern_error)}, and the correlation energy P from ${significant(steps[0].correlation_energy)} to ${significant(last.correlation_energy)}.`
+          : "There is no run to show.",
+      });
+    }),
+  );
   return plot.element;
 }

@@ -34,11 +34,27 @@ export function correlationScene({ design, correlation }, only, others, depth) {
   const curves = ({ lags, pairs }, look) => {
     const x = lags.map((value) => value * lag.per);
     const chosen = pairs.filter(({ i, j }) => !only || (i === only.i && j === only.j));
-    return chosen.map((pair, index) => ({ x, y: allOnScale(pair.level_db), width: lags.length > 200 ? 1 : 1.4, ...look(pair, index) }));
+    return chosen.map((pair, index) => ({
+      x,
+      y: allOnScale(pair.level_db),
+      width: lags.length > 200 ? 1 : 1.4,
+      ...look(pair, index),
+    }));
   };
-  const own = curves(correlation, (pair, index) => ({ label: pairName(design.probes_deg, pair), color: PAIR_COLORS[index % PAIR_COLORS.length] }));
+  const own = curves(correlation, (pair, index) => ({
+    label: pairName(design.probes_deg, pair),
+    color: PAIR_COLORS[index % PAIR_COLORS.length],
+  }));
   const compared = others.flatMap(([name, color, data]) =>
-    data ? curves(data, (_, index) => ({ label: index ? `${name} ${index + 1}` : name, minor: index > 0, color, width: 1, opacity: 0.6 })) : [],
+    data
+      ? curves(data, (_, index) => ({
+          label: index ? `${name} ${index + 1}` : name,
+          minor: index > 0,
+          color,
+          width: 1,
+          opacity: 0.6,
+        }))
+      : [],
   );
   // With many pairs a key would fill the plot; the menu and the readout name them.
   const crowded = own.length > PAIR_COLORS.length;
@@ -68,14 +84,17 @@ export function correlationPanel(bench) {
   const { editor, solver, judge } = bench;
   const menu = pairMenu(bench, "Correlation: pair of probes", { offersAll: true });
   const plot = new Plot({ name: "correlation", title: "Correlation", controls: [menu.element] });
-  watchAll([solver.outcome, judge.pinned, judge.judged, menu.chosen, preferences.decibels], calm(editor, () => {
-    const outcome = solver.outcome.value;
-    if (!outcome) return;
-    const scene = correlationScene(outcome, menu.chosen.value, [
-      ["Pinned", "purple", judge.pinned.value?.correlation],
-      ["Rounded", "red", outcome.rounded?.correlation],
-    ]);
-    plot.show({ ...scene, summary: correlationInWords(judge.judged.value?.analysis) });
-  }));
+  watchAll(
+    [solver.outcome, judge.pinned, judge.judged, menu.chosen, preferences.decibels],
+    calm(editor, () => {
+      const outcome = solver.outcome.value;
+      if (!outcome) return;
+      const scene = correlationScene(outcome, menu.chosen.value, [
+        ["Pinned", "purple", judge.pinned.value?.correlation],
+        ["Rounded", "red", outcome.rounded?.correlation],
+      ]);
+      plot.show({ ...scene, summary: correlationInWords(judge.judged.value?.analysis) });
+    }),
+  );
   return plot.element;
 }

@@ -10,7 +10,12 @@ import { iconButton } from "../icons.js";
  */
 export function openDialog(title, ...content) {
   const dialog = el("dialog", { "aria-label": title });
-  const heading = el("header", { class: "row" }, el("h2", {}, title), iconButton("remove", "Close", () => dialog.close()));
+  const heading = el(
+    "header",
+    { class: "row" },
+    el("h2", {}, title),
+    iconButton("remove", "Close", () => dialog.close()),
+  );
   dialog.append(el("div", { class: "stack" }, heading, ...content));
   dialog.onclose = () => dialog.remove();
   document.body.append(dialog);
@@ -26,8 +31,16 @@ export function openDialog(title, ...content) {
  * @returns {Promise<Answer | undefined>} Nothing if the user closes the dialog instead.
  */
 export function ask(title, paragraphs, answers) {
-  const buttons = Object.entries(answers).map(([value, text], index) => el("button", { value, autofocus: index === 0 }, /** @type {string} */ (text)));
-  const dialog = openDialog(title, ...paragraphs.map((text) => el("p", {}, text)), el("form", { method: "dialog", class: "row" }, ...buttons));
+  const buttons = Object.entries(answers).map(([value, text], index) =>
+    el("button", { value, autofocus: index === 0 }, /** @type {string} */ (text)),
+  );
+  const dialog = openDialog(
+    title,
+    ...paragraphs.map((text) => el("p", {}, text)),
+    el("form", { method: "dialog", class: "row" }, ...buttons),
+  );
   dialog.classList.add("question");
-  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(/** @type {Answer} */ (dialog.returnValue) || undefined)));
+  return new Promise((resolve) =>
+    dialog.addEventListener("close", () => resolve(/** @type {Answer} */ (dialog.returnValue) || undefined)),
+  );
 }

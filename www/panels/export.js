@@ -23,7 +23,18 @@ export function exporter({ editor, solver, judge }) {
   const stem = () => editor.current.value.checked.name || "waveform";
 
   const choices = formats.map(({ name, label }) =>
-    el("label", {}, el("input", { type: "radio", name: "format", value: name, checked: name === format.value, onchange: () => format.set(name) }), label),
+    el(
+      "label",
+      {},
+      el("input", {
+        type: "radio",
+        name: "format",
+        value: name,
+        checked: name === format.value,
+        onchange: () => format.set(name),
+      }),
+      label,
+    ),
   );
   const state = el("p", { class: "hint", role: "status" });
   const code = el("pre", { tabindex: 0, role: "group", "aria-label": "Code that loads the file" });
@@ -46,18 +57,29 @@ export function exporter({ editor, solver, judge }) {
     if (!isOpen.value || !outcome) return;
     const { design, finished, origin } = outcome;
     formats.forEach(({ needs_phase_bits }, index) => (choices[index].hidden = needs_phase_bits && !design.phase_bits));
-    if (choices[formats.findIndex(({ name }) => name === format.value)].hidden) return choices[0].querySelector("input")?.click();
+    if (choices[formats.findIndex(({ name }) => name === format.value)].hidden)
+      return choices[0].querySelector("input")?.click();
     const size = `${design.samples} samples of ${design.antennas} antennas`;
     const unfinished = finished ? "" : ", from a run that has not finished";
-    setText(state, origin === "file" && save.disabled ? "This waveform came from your file. Run designs one to export." : `${size}${unfinished}.`);
+    setText(
+      state,
+      origin === "file" && save.disabled
+        ? "This waveform came from your file. Run designs one to export."
+        : `${size}${unfinished}.`,
+    );
     setText(code, exportSnippets(JSON.stringify(design), format.value, stem())[language.value] ?? "");
   });
 
   const content = [
     el("div", { class: "formats", role: "radiogroup", "aria-label": "Format" }, ...choices),
     el("div", { class: "row" }, save, el("button", { type: "button", onclick: saveDesign }, "Design file only"), state),
-    el("div", { class: "row snippet-bar" }, el("h3", {}, "Load it and redraw the pattern"),
-      cellSwitch("Language", { numpy: "NumPy", matlab: "MATLAB" }, language), copyButton("copy", "Copy code", () => code.textContent ?? "")),
+    el(
+      "div",
+      { class: "row snippet-bar" },
+      el("h3", {}, "Load it and redraw the pattern"),
+      cellSwitch("Language", { numpy: "NumPy", matlab: "MATLAB" }, language),
+      copyButton("copy", "Copy code", () => code.textContent ?? ""),
+    ),
     code,
   ];
   return () => {

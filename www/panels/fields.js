@@ -55,7 +55,13 @@ function parseNumber(text, unit = 1) {
  * @returns {Field & { input: HTMLInputElement }}
  */
 export function textField(source, path, label, { parse, print, empty = "", eager = () => true }) {
-  const input = el("input", { type: "text", name: path, "aria-label": label, autocomplete: "off", spellcheck: "false" });
+  const input = el("input", {
+    type: "text",
+    name: path,
+    "aria-label": label,
+    autocomplete: "off",
+    spellcheck: "false",
+  });
   let typing = 0;
   let shown = "";
   const holdsValue = () => JSON.stringify(parse(input.value)) === JSON.stringify(source.get(path));
@@ -116,7 +122,8 @@ export function listField(source, path, label, empty) {
     if (/^\s*none\s*$/i.test(text)) return [];
     return text.trim() ? text.split(/[\s,;]+/).flatMap((word) => parseNumber(word) ?? []) : undefined;
   };
-  const eager = (/** @type {unknown} */ list) => Array.isArray(list) && list.every((entry) => typeof entry === "number");
+  const eager = (/** @type {unknown} */ list) =>
+    Array.isArray(list) && list.every((entry) => typeof entry === "number");
   return textField(source, path, label, { parse, print: (list) => list.join(", ") || "none", eager, empty });
 }
 
@@ -132,7 +139,10 @@ export function choiceField(source, path, label, choices) {
   const input = el("select", { name: path, "aria-label": label }, ...options);
   input.onchange = () => source.set(path, choices[input.selectedIndex][0]);
   const refresh = () => {
-    input.selectedIndex = Math.max(0, choices.findIndex(([value]) => value === source.get(path)));
+    input.selectedIndex = Math.max(
+      0,
+      choices.findIndex(([value]) => value === source.get(path)),
+    );
   };
   return { input, label, refresh };
 }
@@ -148,7 +158,11 @@ export const labelled = ({ input, label }, { span = 3, title, text = label } = {
 /** Shows a problem right under the row of the field that it names. */
 export class FieldMessage {
   static #count = 0;
-  #element = el("p", { class: "notice error field-message", role: "alert", id: `field-message-${++FieldMessage.#count}` });
+  #element = el("p", {
+    class: "notice error field-message",
+    role: "alert",
+    id: `field-message-${++FieldMessage.#count}`,
+  });
 
   /**
    * @param {Field[]} fields

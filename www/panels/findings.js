@@ -25,7 +25,12 @@ const requestTable = (requests) =>
  */
 function roundingTable(optimised, rounded) {
   /** @type {(name: string, metrics: import("../types.js").Metrics) => string[]} */
-  const row = (name, { objective, gap, peak_correlation_db }) => [name, significant(objective), percent(gap, 3), levelText(peak_correlation_db)];
+  const row = (name, { objective, gap, peak_correlation_db }) => [
+    name,
+    significant(objective),
+    percent(gap, 3),
+    levelText(peak_correlation_db),
+  ];
   const headings = ["Phases", "Objective", "Above the floor", levelHeading("Peak correlation")];
   return table("Against plain rounding", headings, [row("Optimised", optimised), row("Merely rounded", rounded)]);
 }
@@ -43,7 +48,11 @@ export function findings({ editor, solver, judge }) {
     const said = [...new Set([...(report?.warnings ?? []), ...(analysis?.warnings ?? []), ...(judged?.notes ?? [])])];
     if (warnings.textContent !== said.join("")) fill(warnings, ...said.map((text) => el("p", {}, text)));
     const requests = analysis?.requests ?? report?.requests ?? [];
-    fill(tables, requests.length > 0 && requestTable(requests), report?.rounded && roundingTable(report.metrics, report.rounded));
+    fill(
+      tables,
+      requests.length > 0 && requestTable(requests),
+      report?.rounded && roundingTable(report.metrics, report.rounded),
+    );
     element.hidden = said.length + tables.childElementCount === 0;
   });
   watchAll([solver.status], () => element.classList.toggle("stale", solver.status.value === "running"));

@@ -22,7 +22,10 @@ export const designSource = ({ editor, solver }) => ({
   get: (path) => valueAt(editor.draft.value, path),
   fallback(path) {
     const derived = valueAt({ solver: solver.outcome.value?.report?.parameters }, path);
-    return valueAt(editor.current.value.checked, path) ?? (derived === undefined ? undefined : Number(derived.toPrecision(3)));
+    return (
+      valueAt(editor.current.value.checked, path) ??
+      (derived === undefined ? undefined : Number(derived.toPrecision(3)))
+    );
   },
   set: (path, value) =>
     editor.edit((design) => {
@@ -59,8 +62,15 @@ export function unitsInWords(design) {
 }
 
 export function decibelMenu() {
-  const choices = /** @type {[string, string][]} */ ([["20", "20·log₁₀, as is usual in radar"], ["10", "10·log₁₀, as in the paper"]]);
-  const source = { get: () => preferences.decibels.value, fallback() {}, set: (/** @type {string} */ _, /** @type {any} */ value) => preferences.decibels.set(value) };
+  const choices = /** @type {[string, string][]} */ ([
+    ["20", "20·log₁₀, as is usual in radar"],
+    ["10", "10·log₁₀, as in the paper"],
+  ]);
+  const source = {
+    get: () => preferences.decibels.value,
+    fallback() {},
+    set: (/** @type {string} */ _, /** @type {any} */ value) => preferences.decibels.set(value),
+  };
   return choiceField(source, "decibels", "Correlation in decibels", choices);
 }
 
@@ -71,7 +81,10 @@ export function decibelMenu() {
  */
 export function tuningRows(source, { methods, parameters }) {
   const alpha = {
-    field: choiceField(source, "solver.alpha", "Scale α", [[undefined, "Closed form"], ["joint", "Joint"]]),
+    field: choiceField(source, "solver.alpha", "Scale α", [
+      [undefined, "Closed form"],
+      ["joint", "Joint"],
+    ]),
     meaning: "Fitted at every step, or stepped with the waveform",
     methods: methods.filter((method) => method.takes_alpha).map(({ name }) => name),
   };

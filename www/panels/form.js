@@ -22,7 +22,12 @@ const row = (...children) => el("div", { class: "fields" }, ...children);
 
 /** @type {(title: string, action: Child, ...children: Child[]) => HTMLElement} */
 const group = (title, action, ...children) =>
-  el("div", { class: "group", role: "group", "aria-label": title }, el("div", { class: "group-title" }, title, action), ...children);
+  el(
+    "div",
+    { class: "group", role: "group", "aria-label": title },
+    el("div", { class: "group-title" }, title, action),
+    ...children,
+  );
 
 /** @type {(title: string, ...children: Child[]) => HTMLDetailsElement} */
 const fold = (title, ...children) => el("details", { class: "fold" }, el("summary", {}, title), ...children);
@@ -41,11 +46,24 @@ export function form(bench) {
   /** @type {(path: string, label: string, options?: Parameters<typeof numberField>[3] & Parameters<typeof labelled>[1]) => HTMLElement} */
   const number = (path, label, options) => add(numberField(source, path, label, options), options);
 
-  const [beams, nulls, notches] = /** @type {const} */ (["beams", "nulls", "notches"]).map((name) => listRows(editor, source, name));
-  const hints = { array: el("p", { class: "hint" }), window: el("p", { class: "hint" }), doppler: el("p", { class: "hint" }) };
+  const [beams, nulls, notches] = /** @type {const} */ (["beams", "nulls", "notches"]).map((name) =>
+    listRows(editor, source, name),
+  );
+  const hints = {
+    array: el("p", { class: "hint" }),
+    window: el("p", { class: "hint" }),
+    doppler: el("p", { class: "hint" }),
+  };
   const tableSize = el("span");
-  const tabulated = el("div", { class: "group-title hint" }, tableSize, iconButton("remove", "Remove the tabulated pattern", () => source.set("pattern", undefined)));
-  const bits = [1, 2, 3, 4, 5, 6, 7, 8].map((count) => /** @type {[number, string]} */ ([count, `${count}-bit: ${2 ** count} phases`]));
+  const tabulated = el(
+    "div",
+    { class: "group-title hint" },
+    tableSize,
+    iconButton("remove", "Remove the tabulated pattern", () => source.set("pattern", undefined)),
+  );
+  const bits = [1, 2, 3, 4, 5, 6, 7, 8].map(
+    (count) => /** @type {[number, string]} */ ([count, `${count}-bit: ${2 ** count} phases`]),
+  );
   const hardware = fold(
     "Hardware limits",
     row(add(choiceField(source, "phase_bits", "Phase shifters", [[undefined, "Continuous"], ...bits]), { span: 6 })),
@@ -59,50 +77,90 @@ export function form(bench) {
     "form",
     { class: "design-form", "aria-label": "Design", onsubmit: (event) => event.preventDefault() },
     presetMenu(editor),
-    group("Array", false, row(
-      number("antennas", "Antennas", { span: 2, step: 1 }),
-      number("samples", "Samples", { span: 2, step: 1 }),
-      number("spacing", "Spacing (λ)", { span: 2, step: 0.01 }),
-    ), hints.array),
+    group(
+      "Array",
+      false,
+      row(
+        number("antennas", "Antennas", { span: 2, step: 1 }),
+        number("samples", "Samples", { span: 2, step: 1 }),
+        number("spacing", "Spacing (λ)", { span: 2, step: 0.01 }),
+      ),
+      hints.array,
+    ),
     group("Beams", beams.add, beams.element, tabulated),
-    group("Correlation", false, row(
-      number("max_lag", "Lag window", { step: 1, title: "Correlation is held down out to this lag" }),
-      number("correlation_weight", "Weight", { step: 1, title: "w, in the objective e + w²·P" }),
-    ), hints.window, row(
-      add(listField(source, "probes_deg", "Probes (°)", "the beams’ centres"), { span: 6, title: "The directions whose signals must not correlate, or “none”" }),
-    )),
-    group("Solver", false, row(
-      add(choiceField(source, "solver.method", "Method", methods.map(({ name, label }) => [name, label]))),
-      number("seed", "Seed", { span: 2, step: 1 }),
-      iconButton("dice", "Draw a new seed", () => source.set("seed", freshSeed())),
-    )),
+    group(
+      "Correlation",
+      false,
+      row(
+        number("max_lag", "Lag window", { step: 1, title: "Correlation is held down out to this lag" }),
+        number("correlation_weight", "Weight", { step: 1, title: "w, in the objective e + w²·P" }),
+      ),
+      hints.window,
+      row(
+        add(listField(source, "probes_deg", "Probes (°)", "the beams’ centres"), {
+          span: 6,
+          title: "The directions whose signals must not correlate, or “none”",
+        }),
+      ),
+    ),
+    group(
+      "Solver",
+      false,
+      row(
+        add(
+          choiceField(
+            source,
+            "solver.method",
+            "Method",
+            methods.map(({ name, label }) => [name, label]),
+          ),
+        ),
+        number("seed", "Seed", { span: 2, step: 1 }),
+        iconButton("dice", "Draw a new seed", () => source.set("seed", freshSeed())),
+      ),
+    ),
     hardware,
-    fold("Name and units", row(
-      add(textField(source, "name", "Name", { parse: (text) => text || undefined, print: String }), { span: 6 }),
-    ), row(
-      number("carrier_hz", "Carrier (GHz)", { unit: 1e9 }),
-      number("sample_rate_hz", "Sample rate (MHz)", { unit: 1e6 }),
-    ), hints.doppler, row(add(decibelMenu(), { span: 6 }))),
-    fold("Solver parameters", ...tunings.map((tuning) => tuning.element), el("p", { class: "hint" }, "An empty field takes a value derived from the problem.")),
-    fold("Stopping and grid", row(
-      number("stop.max_iterations", "Most iterations"),
-      number("stop.max_seconds", "Most seconds"),
-    ), row(
-      number("stop.gap", "Stop at a gap of", { title: "0.001 stops within 0.1% of the floor" }),
-      number("stop.tolerance", "Tolerance"),
-    ), row(number("grid_step_deg", "Grid step (°)"))),
+    fold(
+      "Name and units",
+      row(add(textField(source, "name", "Name", { parse: (text) => text || undefined, print: String }), { span: 6 })),
+      row(
+        number("carrier_hz", "Carrier (GHz)", { unit: 1e9 }),
+        number("sample_rate_hz", "Sample rate (MHz)", { unit: 1e6 }),
+      ),
+      hints.doppler,
+      row(add(decibelMenu(), { span: 6 })),
+    ),
+    fold(
+      "Solver parameters",
+      ...tunings.map((tuning) => tuning.element),
+      el("p", { class: "hint" }, "An empty field takes a value derived from the problem."),
+    ),
+    fold(
+      "Stopping and grid",
+      row(number("stop.max_iterations", "Most iterations"), number("stop.max_seconds", "Most seconds")),
+      row(
+        number("stop.gap", "Stop at a gap of", { title: "0.001 stops within 0.1% of the floor" }),
+        number("stop.tolerance", "Tolerance"),
+      ),
+      row(number("grid_step_deg", "Grid step (°)")),
+    ),
   );
 
   const message = new FieldMessage();
   const fields = () => [...fixed, ...[beams, nulls, notches].flatMap((list) => list.fields())];
-  watchAll([editor.draft, editor.problem], calm(editor, () => {
-    const { pattern = [], solver: settings } = editor.draft.value;
-    fields().forEach((field) => field.refresh());
-    tunings.forEach((tuning) => (tuning.element.hidden = !tuning.methods.includes(settings?.method ?? methods[0].name)));
-    tabulated.hidden = pattern.length === 0;
-    setText(tableSize, `A tabulated pattern of ${significant(pattern.length)} angles`);
-    message.show(fields(), editor.problem.value, element);
-  }));
+  watchAll(
+    [editor.draft, editor.problem],
+    calm(editor, () => {
+      const { pattern = [], solver: settings } = editor.draft.value;
+      fields().forEach((field) => field.refresh());
+      tunings.forEach(
+        (tuning) => (tuning.element.hidden = !tuning.methods.includes(settings?.method ?? methods[0].name)),
+      );
+      tabulated.hidden = pattern.length === 0;
+      setText(tableSize, `A tabulated pattern of ${significant(pattern.length)} angles`);
+      message.show(fields(), editor.problem.value, element);
+    }),
+  );
   solver.status.onChange(calm(editor, () => fixed.forEach((field) => field.refresh())));
   editor.current.watch(({ checked, cause }) => {
     if (cause === "drag") return;

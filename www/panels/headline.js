@@ -58,7 +58,11 @@ function wordsOfEnd({ report, origin, trace }) {
   const [verdict, ...caveats] = [...failing, ...sentences];
   const starts = trace && trace.starts > 1 ? `, the best of ${trace.starts} starts` : "";
   const effort = report && trace ? `${iterations(report.iterations)} in ${duration(report.seconds)}${starts}.` : "";
-  return { verdict, reason: [...caveats, report?.stop_reason ?? ""].join(" "), course: `${effort} ${ORIGINS[origin]}`.trim() };
+  return {
+    verdict,
+    reason: [...caveats, report?.stop_reason ?? ""].join(" "),
+    course: `${effort} ${ORIGINS[origin]}`.trim(),
+  };
 }
 
 /** @type {(doing: string, trace: import("../state/job.js").Trace | undefined) => Words} */
@@ -77,7 +81,11 @@ function wordsOfRun(doing, trace) {
 function words({ status: { value: status }, outcome: { value: shown }, trace }, dragging) {
   if (status === "done" && shown && !dragging) return wordsOfEnd(shown);
   if (status !== "error") return wordsOfRun(status === "paused" ? "Paused" : "Solving", trace.value);
-  return { verdict: "This design could not be solved.", reason: shown ? "The plots show the last good result." : "", course: "" };
+  return {
+    verdict: "This design could not be solved.",
+    reason: shown ? "The plots show the last good result." : "",
+    course: "",
+  };
 }
 
 /**
@@ -101,14 +109,17 @@ export function headline({ editor, solver, judge }) {
   const course = el("p", { class: "hint course" });
   // Only an ending is announced: a run changes the words many times a second.
   const announcement = el("p", { class: "visually-hidden", role: "status" });
-  watchAll([solver.status, solver.outcome, solver.trace, editor.current], calm(editor, () => {
-    const said = words(solver, editor.current.value.cause === "drag");
-    setText(verdict, said.verdict);
-    setText(reason, said.reason);
-    setText(course, said.course);
-    verdict.classList.toggle("long", said.verdict.length > LONG_VERDICT);
-    setText(announcement, solver.status.value === "done" ? said.verdict : "");
-  }));
+  watchAll(
+    [solver.status, solver.outcome, solver.trace, editor.current],
+    calm(editor, () => {
+      const said = words(solver, editor.current.value.cause === "drag");
+      setText(verdict, said.verdict);
+      setText(reason, said.reason);
+      setText(course, said.course);
+      verdict.classList.toggle("long", said.verdict.length > LONG_VERDICT);
+      setText(announcement, solver.status.value === "done" ? said.verdict : "");
+    }),
+  );
 
   const tiles = FIGURES.map(({ name, label, text, note }) => {
     const [term, value, aside] = [el("dt"), el("dd", { "data-figure": name }), el("dd", { class: "hint" })];
@@ -122,5 +133,10 @@ export function headline({ editor, solver, judge }) {
     });
     return tile;
   });
-  return el("div", { class: "headline" }, neverShrinking(el("div", {}, verdict, reason, course, announcement)), el("dl", { class: "figures" }, ...tiles));
+  return el(
+    "div",
+    { class: "headline" },
+    neverShrinking(el("div", {}, verdict, reason, course, announcement)),
+    el("dl", { class: "figures" }, ...tiles),
+  );
 }

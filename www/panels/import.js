@@ -12,7 +12,10 @@ import { ask } from "./dialog.js";
  */
 
 /** @type {Record<string, Record<string, string> | undefined>} The answers to each question that a file can leave open. */
-const UNITS = { phase_unit: { rad: "Radians", deg: "Degrees" }, level_unit: { linear: "Linear power", db: "Decibels" } };
+const UNITS = {
+  phase_unit: { rad: "Radians", deg: "Degrees" },
+  level_unit: { linear: "Linear power", db: "Decibels" },
+};
 /** Rounding to 16-bit I/Q moves a modulus by less than this. */
 const UNIMODULAR_WITHIN = 1e-4;
 const MEGABYTE = 2 ** 20;
@@ -25,11 +28,15 @@ const MEGABYTE = 2 ** 20;
  */
 async function read({ editor, newWorker }, file) {
   const most = fileCatalogue().max_file_bytes;
-  if (file.size > most) throw new Error(`It is ${Math.ceil(file.size / MEGABYTE)} MB long, but a file may be at most ${most / MEGABYTE} MB.`);
+  if (file.size > most)
+    throw new Error(
+      `It is ${Math.ceil(file.size / MEGABYTE)} MB long, but a file may be at most ${most / MEGABYTE} MB.`,
+    );
   const bytes = new Uint8Array(await file.arrayBuffer());
   const { samples, antennas } = editor.current.value.checked;
   const worker = newWorker();
-  const readAs = (/** @type {string | undefined} */ unit) => worker.call("readFile", file.name, bytes, { samples, antennas }, unit);
+  const readAs = (/** @type {string | undefined} */ unit) =>
+    worker.call("readFile", file.name, bytes, { samples, antennas }, unit);
   try {
     return await readAs(undefined).catch(async (error) => {
       const answers = UNITS[error.field];
@@ -47,7 +54,11 @@ async function read({ editor, newWorker }, file) {
  * @param {string} name
  * @param {Extract<Opened, { kind: "waveform" }>} waveform
  */
-async function useWaveform({ editor, solver }, name, { samples, antennas, design, values, phases, modulus_error, notes }) {
+async function useWaveform(
+  { editor, solver },
+  name,
+  { samples, antennas, design, values, phases, modulus_error, notes },
+) {
   const current = editor.current.value.design;
   const resized = !design && (samples !== current.samples || antennas !== current.antennas);
   const fit = design ? "It brings its own design." : resized ? "The design will take that size." : "";
@@ -56,9 +67,14 @@ async function useWaveform({ editor, solver }, name, { samples, antennas, design
     start: "Start from its phases",
   });
   if (!answer) return;
-  editor.open(design ? withoutDefaults(design) : { ...current, samples, antennas, max_lag: Math.min(current.max_lag, samples - 1) });
+  editor.open(
+    design
+      ? withoutDefaults(design)
+      : { ...current, samples, antennas, max_lag: Math.min(current.max_lag, samples - 1) },
+  );
   const { checked } = editor.current.value;
-  if (answer === "judge") return solver.present({ design: checked, values, phases, notes, origin: "file", finished: true });
+  if (answer === "judge")
+    return solver.present({ design: checked, values, phases, notes, origin: "file", finished: true });
   const dropped = modulus_error > UNIMODULAR_WITHIN ? [`${name} is not unimodular: only its phases were used.`] : [];
   solver.solve(checked, { origin: "file-start", from: phases, notes: [...notes, ...dropped] });
 }
@@ -74,11 +90,23 @@ async function open(bench, file) {
     if (!opened) return;
     if (opened.kind === "waveform") return await useWaveform(bench, file.name, opened);
     const { design, checked } = editor.current.value;
-    editor.open(opened.kind === "pattern" ? { ...design, beams: [], pattern: opened.pattern, probes_deg: checked.probes_deg } : withoutDefaults(opened.design));
+    editor.open(
+      opened.kind === "pattern"
+        ? { ...design, beams: [], pattern: opened.pattern, probes_deg: checked.probes_deg }
+        : withoutDefaults(opened.design),
+    );
     const { notes } = opened;
     if (opened.kind !== "result") return solver.solve(editor.current.value.checked, { notes });
     const { phases: values, report, resultJson } = opened;
-    solver.present({ design: editor.current.value.checked, values, report, resultJson, notes, origin: "file", finished: true });
+    solver.present({
+      design: editor.current.value.checked,
+      values,
+      report,
+      resultJson,
+      notes,
+      origin: "file",
+      finished: true,
+    });
   } catch (error) {
     messages.set(`${file.name} could not be opened. ${/** @type {Error} */ (error).message}`);
   }
@@ -96,7 +124,8 @@ export function importer(bench) {
     const [file, ...others] = files ?? [];
     // So that choosing the same file again is a change too.
     picker.value = "";
-    if (others.length) bench.messages.set("Open one file at a time. The files of one waveform can come together in a tar archive.");
+    if (others.length)
+      bench.messages.set("Open one file at a time. The files of one waveform can come together in a tar archive.");
     else if (file) open(bench, file);
   }
   /** @type {(type: string, hovering: boolean, act?: (event: DragEvent) => void) => void} */

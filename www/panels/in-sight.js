@@ -21,12 +21,17 @@ export const subjectOf = ({ design, values }) => ({ design, values });
  */
 export function whileInSight({ solver, messages }, plot, cells, sceneOf) {
   const inSight = new Cell(false);
-  new IntersectionObserver((entries) => inSight.set(entries[entries.length - 1].isIntersecting), { rootMargin: "300px" }).observe(plot.element);
+  new IntersectionObserver((entries) => inSight.set(entries[entries.length - 1].isIntersecting), {
+    rootMargin: "300px",
+  }).observe(plot.element);
   let asked = 0;
-  const draw = paced(async (/** @type {[Outcome, number]} */ [outcome, turn]) => {
-    plot.show(await sceneOf(outcome));
-    if (turn === asked) plot.element.ariaBusy = "false";
-  }, (error) => messages.set(error.message));
+  const draw = paced(
+    async (/** @type {[Outcome, number]} */ [outcome, turn]) => {
+      plot.show(await sceneOf(outcome));
+      if (turn === asked) plot.element.ariaBusy = "false";
+    },
+    (error) => messages.set(error.message),
+  );
   watchAll([solver.outcome, inSight, ...cells], () => {
     const outcome = solver.outcome.value;
     plot.element.ariaBusy = "true";
@@ -35,4 +40,3 @@ export function whileInSight({ solver, messages }, plot, cells, sceneOf) {
   });
   return plot.element;
 }
-

@@ -20,7 +20,8 @@ function conditionsForm({ editor, judge }) {
     get: (path) => valueAt(conditions.value, path),
     fallback: (path) => Number(valueAt(judged.value?.analysis.conditions, path)?.toPrecision(3)) || undefined,
     set(path, value) {
-      if (typeof value === "string") problem.set({ field: path, message: `${path} is “${value}”, but must be a number.` });
+      if (typeof value === "string")
+        problem.set({ field: path, message: `${path} is “${value}”, but must be a number.` });
       else conditions.set({ ...conditions.value, [path]: value });
     },
   };
@@ -31,12 +32,19 @@ function conditionsForm({ editor, judge }) {
     numberField(source, "pointing_error_deg", "Pointing error (°)", { step: 0.1 }),
   ];
   const labels = fields.map((field) => labelled(field, { span: 2 }));
-  const element = el("div", { class: "stack", role: "group", "aria-label": "Conditions" }, el("div", { class: "fields" }, ...labels));
+  const element = el(
+    "div",
+    { class: "stack", role: "group", "aria-label": "Conditions" },
+    el("div", { class: "fields" }, ...labels),
+  );
   const message = new FieldMessage();
-  watchAll([judged, problem], calm(editor, () => {
-    fields.forEach((field) => field.refresh());
-    message.show(fields, problem.value, element);
-  }));
+  watchAll(
+    [judged, problem],
+    calm(editor, () => {
+      fields.forEach((field) => field.refresh());
+      message.show(fields, problem.value, element);
+    }),
+  );
   editor.current.watch(({ checked }) => {
     const hasSpeed = physicalAxes(checked).doppler.unit === "m/s";
     [labels[1].hidden, labels[2].hidden] = [hasSpeed, !hasSpeed];
@@ -57,7 +65,13 @@ export function judgement(bench) {
     return element;
   }
   /** @type {(title: string, ...parts: Node[]) => HTMLElement} */
-  const part = (title, ...parts) => el("section", { class: "stack part", "aria-label": title }, el("h2", {}, title), el("div", { class: "columns" }, ...parts));
+  const part = (title, ...parts) =>
+    el(
+      "section",
+      { class: "stack part", "aria-label": title },
+      el("h2", {}, title),
+      el("div", { class: "columns" }, ...parts),
+    );
 
   return el(
     "div",
@@ -65,7 +79,11 @@ export function judgement(bench) {
     part("The numbers", figures(summaryTable), phasesPlot(bench)),
     part("Where the power goes", figures(beamTable), polarPlot(bench)),
     part("Beyond the lag window", figures(correlationTable), allLagsPlot(bench)),
-    part("On real hardware", el("div", { class: "stack" }, figures(survivalTable), conditionsForm(bench)), ambiguityPlot(bench)),
+    part(
+      "On real hardware",
+      el("div", { class: "stack" }, figures(survivalTable), conditionsForm(bench)),
+      ambiguityPlot(bench),
+    ),
     part("In frequency", spectrumPlot(bench)),
   );
 }

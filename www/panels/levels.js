@@ -14,7 +14,8 @@ export const allOnScale = (levels) => (halves() ? levels.map(onScale) : levels);
 export const levelUnit = () => (halves() ? "dB, 10·log₁₀" : "dB");
 
 /** @param {number | null | undefined} level */
-export const levelText = (level, decimals = 1) => decibels(typeof level === "number" ? onScale(level) : level, decimals);
+export const levelText = (level, decimals = 1) =>
+  decibels(typeof level === "number" ? onScale(level) : level, decimals);
 
 /**
  * Marks a heading whose figures are not on the usual scale.

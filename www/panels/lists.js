@@ -15,21 +15,31 @@ import { numberField } from "./fields.js";
  * @param {[number, number][]} taken
  */
 function freest({ reach, step }, taken) {
-  const room = (/** @type {number} */ place) => Math.min(reach / 4, ...taken.map(([from, to]) => Math.max(from - place, place - to)));
-  const places = Array.from({ length: 2 * (reach / step) + 1 }, (_, index) => step * Math.ceil(index / 2) * (index % 2 ? 1 : -1) || 0);
+  const room = (/** @type {number} */ place) =>
+    Math.min(reach / 4, ...taken.map(([from, to]) => Math.max(from - place, place - to)));
+  const places = Array.from(
+    { length: 2 * (reach / step) + 1 },
+    (_, index) => step * Math.ceil(index / 2) * (index % 2 ? 1 : -1) || 0,
+  );
   return places.reduce((best, place) => (room(place) > room(best) ? place : best));
 }
 
 /** @type {(items: { center_deg: number, width_deg?: number }[]) => number} */
 export const freeAngle = (items) =>
-  freest({ reach: 60, step: 5 }, items.map(({ center_deg, width_deg = 0 }) => [center_deg - width_deg / 2, center_deg + width_deg / 2]));
+  freest(
+    { reach: 60, step: 5 },
+    items.map(({ center_deg, width_deg = 0 }) => [center_deg - width_deg / 2, center_deg + width_deg / 2]),
+  );
 
 /** @param {Design} design */
 const freeDirection = ({ beams = [], nulls = [] }) => freeAngle([...beams, ...nulls]);
 
 /** @param {Design} design */
 function freeBand({ notches = [] }) {
-  const hundredths = freest({ reach: 40, step: 5 }, [[0, 0], ...notches.map(({ from, to }) => /** @type {[number, number]} */ ([100 * from, 100 * to]))]);
+  const hundredths = freest({ reach: 40, step: 5 }, [
+    [0, 0],
+    ...notches.map(({ from, to }) => /** @type {[number, number]} */ ([100 * from, 100 * to])),
+  ]);
   return { from: (hundredths - 5) / 100, to: (hundredths + 5) / 100 };
 }
 
@@ -37,17 +47,29 @@ function freeBand({ notches = [] }) {
 const LISTS = {
   beams: {
     noun: "Beam",
-    columns: [["center_deg", "Centre (°)", 1], ["width_deg", "Width (°)", 1], ["level", "Level", 0.1]],
+    columns: [
+      ["center_deg", "Centre (°)", 1],
+      ["width_deg", "Width (°)", 1],
+      ["level", "Level", 0.1],
+    ],
     fresh: (design) => ({ center_deg: freeDirection(design), width_deg: 10, level: design.beams?.[0]?.level }),
   },
   nulls: {
     noun: "Null",
-    columns: [["center_deg", "Centre (°)", 1], ["width_deg", "Width (°)", 1], ["depth_db", "Depth (dB)", 1]],
+    columns: [
+      ["center_deg", "Centre (°)", 1],
+      ["width_deg", "Width (°)", 1],
+      ["depth_db", "Depth (dB)", 1],
+    ],
     fresh: (design) => ({ center_deg: freeDirection(design), width_deg: 2, depth_db: 30 }),
   },
   notches: {
     noun: "Notch",
-    columns: [["from", "From", 0.01], ["to", "To", 0.01], ["depth_db", "Depth (dB)", 1]],
+    columns: [
+      ["from", "From", 0.01],
+      ["to", "To", 0.01],
+      ["depth_db", "Depth (dB)", 1],
+    ],
     fresh: (design) => ({ ...freeBand(design), depth_db: 20 }),
   },
 };
@@ -71,7 +93,11 @@ export const removing = (name, index) => (design) => void design[name]?.splice(i
  */
 export function listRows(editor, source, name) {
   const { noun, columns } = LISTS[name];
-  const headings = el("div", { class: "fields entry hint", "aria-hidden": "true" }, ...columns.map(([, heading]) => el("span", {}, heading)));
+  const headings = el(
+    "div",
+    { class: "fields entry hint", "aria-hidden": "true" },
+    ...columns.map(([, heading]) => el("span", {}, heading)),
+  );
   const element = el("div", { class: "entries" });
   const add = iconButton("add", `Add a ${noun.toLowerCase()}`, () => editor.edit(adding(name)));
   /** @type {import("./fields.js").Field[][]} */
@@ -89,11 +115,19 @@ export function listRows(editor, source, name) {
     if (length !== rows.length) {
       rows = Array.from({ length }, (_, index) =>
         columns.map(([key, heading, step]) =>
-          numberField(source, `${name}[${index}].${key}`, `${noun} ${index + 1} ${heading[0].toLowerCase()}${heading.slice(1)}`, { step }),
+          numberField(
+            source,
+            `${name}[${index}].${key}`,
+            `${noun} ${index + 1} ${heading[0].toLowerCase()}${heading.slice(1)}`,
+            { step },
+          ),
         ),
       );
-      const removal = (/** @type {number} */ index) => iconButton("remove", `Remove ${noun.toLowerCase()} ${index + 1}`, () => remove(index));
-      const lines = rows.map((row, index) => el("div", { class: "fields entry" }, ...row.map(({ input }) => input), removal(index)));
+      const removal = (/** @type {number} */ index) =>
+        iconButton("remove", `Remove ${noun.toLowerCase()} ${index + 1}`, () => remove(index));
+      const lines = rows.map((row, index) =>
+        el("div", { class: "fields entry" }, ...row.map(({ input }) => input), removal(index)),
+      );
       fill(element, length > 0 && headings, ...lines);
     }
     return rows.flat();

@@ -9,7 +9,8 @@ import { Cell } from "../state/cell.js";
 /** @typedef {{ i: number, j: number }} Pair */
 
 /** @type {(probes: number[], pair: Pair) => string} */
-export const pairName = (probes, { i, j }) => (i === j ? `${degrees(probes[i])} auto` : `${degrees(probes[i])} × ${degrees(probes[j])}`);
+export const pairName = (probes, { i, j }) =>
+  i === j ? `${degrees(probes[i])} auto` : `${degrees(probes[i])} × ${degrees(probes[j])}`;
 
 /**
  * A menu of the pairs that the waveform on show has.
@@ -51,7 +52,11 @@ export function physicalAxes(design) {
   knownUnits.set(design, units);
   const { lag_m, doppler_cycle_mps: speed } = units;
   return {
-    lag: lag_m ? { label: "Lag, as range", unit: "m", per: lag_m } : { label: "Lag", unit: "samples", per: 1, whole: true },
-    doppler: speed ? { label: "Radial speed", unit: "m/s", per: speed } : { label: "Doppler", unit: "cycles a pulse", per: 1 },
+    lag: lag_m
+      ? { label: "Lag, as range", unit: "m", per: lag_m }
+      : { label: "Lag", unit: "samples", per: 1, whole: true },
+    doppler: speed
+      ? { label: "Radial speed", unit: "m/s", per: speed }
+      : { label: "Doppler", unit: "cycles a pulse", per: 1 },
   };
 }

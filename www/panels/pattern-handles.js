@@ -21,22 +21,34 @@ const ANGLES = { reach: 90, grain: 0.5, step: 1, overhangs: true, text: degrees 
 const FAINTEST = 1e-3;
 
 /** @type {(moved: { from: number, to: number }) => { center_deg: number, width_deg: number }} */
-const centreAndWidth = ({ from, to }) => ({ center_deg: snap((from + to) / 2, 1e-6), width_deg: snap(to - from, 1e-6) });
+const centreAndWidth = ({ from, to }) => ({
+  center_deg: snap((from + to) / 2, 1e-6),
+  width_deg: snap(to - from, 1e-6),
+});
 
 /** @type {(item: { center_deg: number, width_deg?: number }) => { from: number, to: number }} */
-export const edgesOf = ({ center_deg, width_deg = 0 }) => ({ from: center_deg - width_deg / 2, to: center_deg + width_deg / 2 });
+export const edgesOf = ({ center_deg, width_deg = 0 }) => ({
+  from: center_deg - width_deg / 2,
+  to: center_deg + width_deg / 2,
+});
 
 /** @type {(editor: Editor, heights: Heights) => Handle[]} */
 function beamHandles(editor, heights) {
   const { beams, pattern, grid_step_deg = 0 } = editor.current.value.checked;
   return beams.flatMap((beam, index) => {
     const y = clamp(heights.ofLevel(beam.level), heights.min, heights.max);
-    const levelAt = (/** @type {number} */ height) => Number(Math.max(heights.toLevel(height), FAINTEST * beam.level).toPrecision(2));
+    const levelAt = (/** @type {number} */ height) =>
+      Number(Math.max(heights.toLevel(height), FAINTEST * beam.level).toPrecision(2));
     /** @type {import("./span-handles.js").Span} */
     const span = {
-      id: `beam-${index + 1}`, label: `Beam ${index + 1}`, color: "ink", ...edgesOf(beam),
+      id: `beam-${index + 1}`,
+      label: `Beam ${index + 1}`,
+      color: "ink",
+      ...edgesOf(beam),
       valueText: `${degrees(beam.center_deg)}, ${degrees(beam.width_deg)} wide, level ${significant(beam.level)}`,
-      y, gripY: (y + heights.min) / 2, yStep: heights.inDecibels ? 0.5 : heights.max / 12,
+      y,
+      gripY: (y + heights.min) / 2,
+      yStep: heights.inDecibels ? 0.5 : heights.max / 12,
       onMove: (moved, dragging) =>
         editor.move((design) => {
           const level = moved.y === undefined ? beam.level : levelAt(moved.y);
@@ -53,10 +65,15 @@ function nullHandles(editor, { inDecibels, min, max }) {
   return (editor.current.value.checked.nulls ?? []).flatMap((asked, index) => {
     /** @type {import("./span-handles.js").Span} */
     const span = {
-      id: `null-${index + 1}`, label: `Null ${index + 1}`, color: "red", ...edgesOf(asked),
+      id: `null-${index + 1}`,
+      label: `Null ${index + 1}`,
+      color: "red",
+      ...edgesOf(asked),
       valueText: `${degrees(asked.center_deg)}, ${degrees(asked.width_deg)} wide, ${significant(asked.depth_db)} dB deep`,
       // On the linear scale every depth looks alike, so there it is left alone.
-      y: inDecibels ? -asked.depth_db : min, gripY: min + 0.7 * (max - min), yStep: inDecibels ? 1 : 0,
+      y: inDecibels ? -asked.depth_db : min,
+      gripY: min + 0.7 * (max - min),
+      yStep: inDecibels ? 1 : 0,
       onMove: (moved, dragging) =>
         editor.move((design) => {
           const depth_db = moved.y === undefined ? asked.depth_db : Math.max(0, Math.round(-moved.y));
@@ -74,12 +91,20 @@ function probeHandles(editor, { max }) {
   /** @type {(list: number[], dragging: boolean) => void} */
   const set = (list, dragging) => editor.move((design) => void (design.probes_deg = list), dragging);
   return probes.map((angle, index) => ({
-    id: `probe-${index + 1}`, label: `Probe ${index + 1}`, valueText: degrees(angle), shape: "pointer", color: "muted",
-    x: angle, y: max, step: [ANGLES.step, 0],
-    onMove: (x, _, dragging) => set(probes.with(index, clamp(snap(x, ANGLES.grain), -ANGLES.reach, ANGLES.reach)), dragging),
+    id: `probe-${index + 1}`,
+    label: `Probe ${index + 1}`,
+    valueText: degrees(angle),
+    shape: "pointer",
+    color: "muted",
+    x: angle,
+    y: max,
+    step: [ANGLES.step, 0],
+    onMove: (x, _, dragging) =>
+      set(probes.with(index, clamp(snap(x, ANGLES.grain), -ANGLES.reach, ANGLES.reach)), dragging),
     onRemove: () => set(probes.toSpliced(index, 1), false),
   }));
 }
 
 /** @type {(editor: Editor, heights: Heights) => Handle[]} */
-export const patternHandles = (editor, heights) => [beamHandles, nullHandles, probeHandles].flatMap((handles) => handles(editor, heights));
+export const patternHandles = (editor, heights) =>
+  [beamHandles, nullHandles, probeHandles].flatMap((handles) => handles(editor, heights));

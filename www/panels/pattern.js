@@ -48,14 +48,19 @@ export function patternSeries({ pattern, rounded }, pinned, inDecibels) {
  * A decibel axis deep enough for every null.
  * @param {import("../types.js").CheckedDesign} design
  */
-export const deepestLevel = ({ nulls = [] }) => -10 * Math.ceil(Math.max(40, ...nulls.map(({ depth_db }) => depth_db + 15)) / 10);
+export const deepestLevel = ({ nulls = [] }) =>
+  -10 * Math.ceil(Math.max(40, ...nulls.map(({ depth_db }) => depth_db + 15)) / 10);
 
 /** @param {import("../state/judge.js").Judged | undefined} judged */
 export function patternInWords(judged) {
   if (!judged) return undefined;
   const { beams, pattern } = judged.analysis;
-  const each = beams.map((beam) => `The beam at ${degrees(beam.center_deg)} is ${degrees(snap(beam.half_power_width_deg, 0.1))} wide at half power.`);
-  const sidelobe = pattern.peak_sidelobe_db === null ? "" : ` The peak sidelobe is ${decibels(pattern.peak_sidelobe_db)}.`;
+  const each = beams.map(
+    (beam) =>
+      `The beam at ${degrees(beam.center_deg)} is ${degrees(snap(beam.half_power_width_deg, 0.1))} wide at half power.`,
+  );
+  const sidelobe =
+    pattern.peak_sidelobe_db === null ? "" : ` The peak sidelobe is ${decibels(pattern.peak_sidelobe_db)}.`;
   return [...each, `${percent(pattern.power_share)} of the power goes where it is asked for.${sidelobe}`].join(" ");
 }
 
@@ -69,7 +74,8 @@ export function patternPanel({ editor, solver, judge, messages }) {
     else handles.focus(newest());
   }
   const design = () => editor.current.value.checked;
-  const addBeam = (/** @type {object} */ given = {}) => add(adding("beams", given), () => `beam-${design().beams.length}`);
+  const addBeam = (/** @type {object} */ given = {}) =>
+    add(adding("beams", given), () => `beam-${design().beams.length}`);
   function addNull() {
     patternScale.set("db");
     add(adding("nulls"), () => `null-${design().nulls?.length}`);
@@ -77,7 +83,10 @@ export function patternPanel({ editor, solver, judge, messages }) {
   function addProbe() {
     const probes = design().probes_deg;
     const angle = freeAngle(probes.map((center_deg) => ({ center_deg })));
-    add((edited) => void (edited.probes_deg = [...probes, angle]), () => `probe-${probes.length + 1}`);
+    add(
+      (edited) => void (edited.probes_deg = [...probes, angle]),
+      () => `probe-${probes.length + 1}`,
+    );
   }
   const adders = el(
     "span",
@@ -87,7 +96,11 @@ export function patternPanel({ editor, solver, judge, messages }) {
     iconButton("add", "Add a null on the plot", addNull, { text: "Null" }),
     el("span", { class: "hint" }, "Drag a beam, its edges or its level"),
   );
-  const plot = new Plot({ name: "pattern", title: "Beampattern", controls: [cellSwitch("Scale", { linear: "Linear", db: "dB" }, patternScale), adders] });
+  const plot = new Plot({
+    name: "pattern",
+    title: "Beampattern",
+    controls: [cellSwitch("Scale", { linear: "Linear", db: "dB" }, patternScale), adders],
+  });
   const handles = new Handles(plot);
   plot.stage.querySelector("canvas")?.addEventListener("dblclick", (event) => {
     if (plot.frame) addBeam({ center_deg: clamp(Math.round(plot.frame.toValue(...plot.pixelOf(event))[0]), -90, 90) });
@@ -111,22 +124,33 @@ export function patternPanel({ editor, solver, judge, messages }) {
     // The axis holds still under a drag, and otherwise moves only when it must.
     const { alpha, peak, power, desired, best = [] } = outcome.pattern;
     const tallest = extent([power, desired, best, judge.pinned.value?.pattern.power ?? []])?.[1] || 1;
-    if (cause !== "drag" && (top < HEADROOM.least * tallest || top > HEADROOM.most * tallest)) top = HEADROOM.fresh * tallest;
+    if (cause !== "drag" && (top < HEADROOM.least * tallest || top > HEADROOM.most * tallest))
+      top = HEADROOM.fresh * tallest;
     if (cause !== "drag") bottom = deepestLevel(checked);
-    const y = inDecibels ? { label: "Power from the peak", unit: "dB", min: bottom, max: 5 } : { label: "Power, linear", min: 0, max: top };
+    const y = inDecibels
+      ? { label: "Power from the peak", unit: "dB", min: bottom, max: 5 }
+      : { label: "Power, linear", min: 0, max: top };
 
     const bands = [
       ...(checked.nulls ?? []).map((asked) => ({ ...edgesOf(asked), color: "red" })),
-      ...(judge.judged.value?.analysis.grating_lobes.slice(0, 4) ?? []).map(({ angle_deg }) => ({ from: angle_deg, to: angle_deg, color: "warning", label: "grating lobe" })),
+      ...(judge.judged.value?.analysis.grating_lobes.slice(0, 4) ?? []).map(({ angle_deg }) => ({
+        from: angle_deg,
+        to: angle_deg,
+        color: "warning",
+        label: "grating lobe",
+      })),
     ];
     /** @type {import("../plots/scene.js").Scene["paint"]} */
     const paint = (context, frame) => {
-      if (checked.probes_deg.length) write(context, "probe", [frame.x.toPixel(checked.probes_deg[0]) + 9, frame.top], { align: "left" });
+      if (checked.probes_deg.length)
+        write(context, "probe", [frame.x.toPixel(checked.probes_deg[0]) + 9, frame.top], { align: "left" });
     };
     plot.show({ x: ANGLE_AXIS, y, series, bands, paint, summary: patternInWords(judge.judged.value) });
     handles.show(
       patternHandles(editor, {
-        inDecibels, min: y.min, max: y.max,
+        inDecibels,
+        min: y.min,
+        max: y.max,
         ofLevel: (level) => (inDecibels ? 10 * Math.log10((alpha * level) / peak) : alpha * level),
         toLevel: (height) => (inDecibels ? peak * 10 ** (height / 10) : height) / alpha,
       }),

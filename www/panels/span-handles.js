@@ -43,14 +43,27 @@ export function spanHandles({ id, label, valueText, color, from, to, y, gripY, y
 
   /** @type {(side: "from" | "to", name: string, x: number, ends: [number, number]) => import("../plots/handles.js").Handle} */
   const edge = (side, name, x, ends) => ({
-    id: `${id}-${side}`, label: `${label}, ${name} edge`, valueText: track.text(x), shape: "grip", color,
-    x, y: gripY, step: [track.step, 0],
+    id: `${id}-${side}`,
+    label: `${label}, ${name} edge`,
+    valueText: track.text(x),
+    shape: "grip",
+    color,
+    x,
+    y: gripY,
+    step: [track.step, 0],
     onMove: (moved, _, dragging) => onMove({ from, to, [side]: clamp(snap(moved, grain), ...ends) }, dragging),
   });
 
   const whole = { label, valueText, color, x: middle, y, step: /** @type {[number, number]} */ ([track.step, yStep]) };
   return [
-    { ...whole, id: `${id}-body`, shape: "region", width: to - from, standsFor: id, onMove: (x, _, dragging) => slide(x, y, dragging) },
+    {
+      ...whole,
+      id: `${id}-body`,
+      shape: "region",
+      width: to - from,
+      standsFor: id,
+      onMove: (x, _, dragging) => slide(x, y, dragging),
+    },
     { ...whole, id, onMove: slide, onRemove },
     edge("from", "lower", from, [-reach, to - narrowest]),
     edge("to", "upper", to, [from + narrowest, reach]),

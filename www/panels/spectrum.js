@@ -24,9 +24,15 @@ const notchHandles = (editor) =>
   (editor.current.value.checked.notches ?? []).flatMap(({ from, to, depth_db }, index) => {
     /** @type {import("./span-handles.js").Span} */
     const span = {
-      id: `notch-${index + 1}`, label: `Notch ${index + 1}`, color: "red", from, to,
+      id: `notch-${index + 1}`,
+      label: `Notch ${index + 1}`,
+      color: "red",
+      from,
+      to,
       valueText: `${significant(from)} to ${significant(to)}, ${significant(depth_db)} dB deep`,
-      y: -depth_db, gripY: SPECTRUM_TOP_DB - 5, yStep: 1,
+      y: -depth_db,
+      gripY: SPECTRUM_TOP_DB - 5,
+      yStep: 1,
       onMove: (moved, dragging) => {
         const depth = moved.y === undefined ? depth_db : Math.max(0, Math.round(-moved.y));
         const notch = { from: snap(moved.from, 1e-6), to: snap(moved.to, 1e-6), depth_db: depth };
@@ -50,7 +56,10 @@ export function spectrumPlot(bench) {
   let depth = 0;
   /** @returns {Scene} */
   function notched() {
-    const { checked: { notches = [] }, cause } = editor.current.value;
+    const {
+      checked: { notches = [] },
+      cause,
+    } = editor.current.value;
     if (cause !== "drag") depth = 10 * Math.ceil(Math.max(30, ...notches.map(({ depth_db }) => depth_db + 15)) / 10);
     return {
       x: { label: "Frequency", unit: "cycles a sample", min: -0.5, max: 0.5, steps: [0.1, 0.25, 0.5] },
@@ -66,11 +75,12 @@ export function spectrumPlot(bench) {
     const { frequencies: x, worst_db, mean_db } = await judge.worker.call("spectrum", subjectOf(outcome));
     const before = judge.pinned.value && (await judge.worker.call("spectrum", subjectOf(judge.pinned.value)));
     const series = [
-      ...(before ? [{ label: "Pinned mean", x: before.frequencies, y: before.mean_db, color: "purple", width: 1 }] : []),
+      ...(before
+        ? [{ label: "Pinned mean", x: before.frequencies, y: before.mean_db, color: "purple", width: 1 }]
+        : []),
       { label: "Strongest antenna", x, y: worst_db, color: "orange", width: 1 },
       { label: "Mean of the antennas", x, y: mean_db, color: "blue", width: 1.4 },
     ];
     return { ...notched(), series };
   });
 }
-

@@ -29,27 +29,54 @@ export function beamTable({ analysis: { beams, pattern } }) {
 /** @param {Judged} judged */
 export function correlationTable({ analysis: { correlation } }) {
   /** @type {(name: string, figures: import("../types.js").Sidelobes) => string[]} */
-  const row = (name, { peak_db, peak_lag, integrated_db }) => [name, levelText(peak_db), significant(peak_lag), levelText(integrated_db)];
-  const rows = [row("Inside the window", correlation.inside), row("Outside it", correlation.outside), row("All", correlation.all)];
+  const row = (name, { peak_db, peak_lag, integrated_db }) => [
+    name,
+    levelText(peak_db),
+    significant(peak_lag),
+    levelText(integrated_db),
+  ];
+  const rows = [
+    row("Inside the window", correlation.inside),
+    row("Outside it", correlation.outside),
+    row("All", correlation.all),
+  ];
   return [
     table(levelHeading("Correlation sidelobes"), ["Lags", "Peak", "At lag", "Integrated"], rows),
-    el("p", { class: "hint" }, "The design holds down only the lags inside the window; what it removes there goes outside."),
+    el(
+      "p",
+      { class: "hint" },
+      "The design holds down only the lags inside the window; what it removes there goes outside.",
+    ),
   ];
 }
 
 /** @param {Judged} judged */
 export function survivalTable({ analysis: { metrics, survival, practical } }) {
   /** @type {(figures: Omit<import("../types.js").Survival, "pattern_error">, name?: string) => string[]} */
-  const row = ({ label, peak_correlation_db, peak_loss_db, pattern_error_ratio: ratio }, name = label[0].toUpperCase() + label.slice(1)) => [
+  const row = (
+    { label, peak_correlation_db, peak_loss_db, pattern_error_ratio: ratio },
+    name = label[0].toUpperCase() + label.slice(1),
+  ) => [
     name,
     levelText(peak_correlation_db),
     levelText(peak_loss_db, 2),
     ratio === null ? "–" : `× ${fixed(ratio, 3)}`,
   ];
-  const ideal = { label: "in arithmetic", peak_correlation_db: metrics.peak_correlation_db, peak_loss_db: 0, pattern_error_ratio: 1 };
-  const rows = [ideal, survival.iq16, survival.phase_rounding, survival.doppler, survival.pointing].map((figures) => row(figures));
+  const ideal = {
+    label: "in arithmetic",
+    peak_correlation_db: metrics.peak_correlation_db,
+    peak_loss_db: 0,
+    pattern_error_ratio: 1,
+  };
+  const rows = [ideal, survival.iq16, survival.phase_rounding, survival.doppler, survival.pointing].map((figures) =>
+    row(figures),
+  );
   return [
-    table(levelHeading("What survives"), ["Condition", "Peak correlation", "Loss at lag 0", "Pattern error"], [...rows, row(practical, "In practice")]),
+    table(
+      levelHeading("What survives"),
+      ["Condition", "Peak correlation", "Loss at lag 0", "Pattern error"],
+      [...rows, row(practical, "In practice")],
+    ),
     el("p", { class: "hint" }, `“In practice” is all of ${practical.label} at once.`),
   ];
 }
@@ -59,7 +86,12 @@ const COMPARED = [
   ["Objective f", ({ analysis }) => analysis.metrics.objective, (value) => significant(value, 5), "ratio"],
   ["Pattern error e", ({ analysis }) => analysis.metrics.pattern_error, (value) => significant(value, 5), "ratio"],
   ["Above the floor", ({ analysis, report }) => (report ?? analysis).metrics.gap, percent, "ratio"],
-  ["Power where it is asked for", ({ analysis }) => analysis.pattern.power_share, (value) => percent(value, 3), "ratio"],
+  [
+    "Power where it is asked for",
+    ({ analysis }) => analysis.pattern.power_share,
+    (value) => percent(value, 3),
+    "ratio",
+  ],
   ["Peak sidelobe", ({ analysis }) => analysis.pattern.peak_sidelobe_db, decibels, "db"],
   ["Peak correlation", ({ analysis }) => analysis.metrics.peak_correlation_db, levelText, "level"],
   ["Peak correlation in practice", ({ analysis }) => analysis.practical.peak_correlation_db, levelText, "level"],
@@ -79,5 +111,11 @@ export function summaryTable(now, pinned) {
     const change = kind === "ratio" ? fixed(100 * (after / before - 1), 1, "%") : text(after - before);
     return [name, text(before), text(after), /^(?![0.]+\D*$)\d/.test(change) ? `+${change}` : change];
   });
-  return [table(pinned ? "Against the pinned result" : "This result", pinned ? ["Figure", "Pinned", "Now", "Change"] : ["Figure", "Value"], rows)];
+  return [
+    table(
+      pinned ? "Against the pinned result" : "This result",
+      pinned ? ["Figure", "Pinned", "Now", "Change"] : ["Figure", "Value"],
+      rows,
+    ),
+  ];
 }

@@ -13,9 +13,17 @@ export function transport({ editor, solver }) {
     act();
   };
   const running = () => solver.status.value === "running";
-  const run = el("button", { type: "button", class: "primary run", onclick: acting(() => (running() ? solver.pause() : solver.run())) });
+  const run = el("button", {
+    type: "button",
+    class: "primary run",
+    onclick: acting(() => (running() ? solver.pause() : solver.run())),
+  });
   const step = el("button", { type: "button", title: "One iteration", onclick: acting(() => solver.step()) }, "Step");
-  const reset = el("button", { type: "button", title: "Back to the seed’s first waveform", onclick: acting(() => solver.reset()) }, "Reset");
+  const reset = el(
+    "button",
+    { type: "button", title: "Back to the seed’s first waveform", onclick: acting(() => solver.reset()) },
+    "Reset",
+  );
   const undo = iconButton("undo", "Undo", () => editor.undo());
   const redo = iconButton("redo", "Redo", () => editor.redo());
 
@@ -25,7 +33,15 @@ export function transport({ editor, solver }) {
     redo.disabled = editor.timeline.value.future.length === 0;
   });
 
-  const element = el("div", { class: "transport", role: "group", "aria-label": "Run and history" }, run, step, reset, undo, redo);
+  const element = el(
+    "div",
+    { class: "transport", role: "group", "aria-label": "Run and history" },
+    run,
+    step,
+    reset,
+    undo,
+    redo,
+  );
   addEventListener("keydown", (event) => {
     const key = event.key?.toLowerCase();
     // In a field, these keys undo typing.

@@ -16,7 +16,10 @@ export function paintAxes(context, scene, frame) {
   const paintUpright = (axis, scale, edge, outwards) => {
     const { color } = axis;
     for (const { value, text } of scale.ticks) {
-      write(context, text, [edge + 7 * outwards, scale.toPixel(value) + 1], { align: outwards < 0 ? "right" : "left", color });
+      write(context, text, [edge + 7 * outwards, scale.toPixel(value) + 1], {
+        align: outwards < 0 ? "right" : "left",
+        color,
+      });
     }
     const reach = axisWidth(scale, (text) => context.measureText(text).width) - 8;
     write(context, axisTitle(axis), [edge + reach * outwards, (top + bottom) / 2], { upright: true, color });

@@ -23,7 +23,9 @@ export function describe(scene) {
     `${scene.y.label} against ${scene.x.label.toLowerCase()}.`,
     scene.heat ? range(scene.heat.label, scene.heat.values, scene.heat.unit) : "",
     ...namedSeries(scene).map((series) => range(series.label, series.y, yAxisOf(scene, series).unit)),
-  ].filter(Boolean).join(" ");
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 /**
@@ -48,7 +50,11 @@ function tabulate(scene) {
     };
   }
   const rows = named.flatMap(({ label, x, y }) => Array.from(x, (value, index) => [label, value, at(y, index)]));
-  return { headings: ["Series", xTitle, scene.right ? "Value" : yTitle], count: rows.length, row: (index) => rows[index] ?? [] };
+  return {
+    headings: ["Series", xTitle, scene.right ? "Value" : yTitle],
+    count: rows.length,
+    row: (index) => rows[index] ?? [],
+  };
 }
 
 /** @param {Scene} scene */
@@ -56,9 +62,15 @@ export function sampleTable(scene) {
   const { headings, count, row } = tabulate(scene);
   const shown = Math.min(count, TABLE_ROWS);
   const rows = Array.from({ length: shown }, (_, index) =>
-    row(Math.round((index * (count - 1)) / (shown - 1 || 1))).map((cell) => (typeof cell === "string" ? cell : significant(cell, 4))),
+    row(Math.round((index * (count - 1)) / (shown - 1 || 1))).map((cell) =>
+      typeof cell === "string" ? cell : significant(cell, 4),
+    ),
   );
-  return table(shown < count ? `${shown} of ${significant(count)} rows; the CSV has them all` : "All rows", headings, rows);
+  return table(
+    shown < count ? `${shown} of ${significant(count)} rows; the CSV has them all` : "All rows",
+    headings,
+    rows,
+  );
 }
 
 /** @param {Scene} scene */

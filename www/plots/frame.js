@@ -45,7 +45,11 @@ export function layOut(scene, width, height, measure) {
   let bottom = Math.max(height - MARGIN.bottom, top + 1);
   /** @type {(axis: import("./scene.js").Axis, onRight: boolean) => import("./scale.js").Span} */
   const upright = (axis, onRight) =>
-    span(axis, series.flatMap((one) => (Boolean(one.onRight) === onRight ? [one.y] : [])), (bottom - top) / TICK_SPACING.y);
+    span(
+      axis,
+      series.flatMap((one) => (Boolean(one.onRight) === onRight ? [one.y] : [])),
+      (bottom - top) / TICK_SPACING.y,
+    );
   const [ySpan, rightSpan] = [upright(scene.y, false), scene.right && upright(scene.right, true)];
   let left = axisWidth(ySpan, measure);
   const beyond = rightSpan ? axisWidth(rightSpan, measure) : MARGIN.right + (beside ? widestLabel : 0);
@@ -55,11 +59,22 @@ export function layOut(scene, width, height, measure) {
     left += (right - left - side) / 2;
     [right, bottom] = [left + side, top + side];
   }
-  const xSpan = span(scene.x, series.map(({ x }) => x), (right - left) / TICK_SPACING.x);
+  const xSpan = span(
+    scene.x,
+    series.map(({ x }) => x),
+    (right - left) / TICK_SPACING.x,
+  );
   const [x, y] = [scale(xSpan, scene.x.log, left, right), scale(ySpan, scene.y.log, bottom, top)];
   const rightY = rightSpan && scale(rightSpan, scene.right?.log, bottom, top);
   return {
-    left, right, top, bottom, x, y, rightY, key,
+    left,
+    right,
+    top,
+    bottom,
+    x,
+    y,
+    rightY,
+    key,
     toPixel: (across, up, onRight) => [x.toPixel(across), ((onRight && rightY) || y).toPixel(up)],
     toValue: (across, down) => [x.toValue(across), y.toValue(down)],
   };
@@ -70,7 +85,8 @@ export function layOut(scene, width, height, measure) {
  * @param {import("./scale.js").Span} range
  * @param {(text: string) => number} measure
  */
-export const axisWidth = ({ ticks }, measure) => Math.max(MARGIN.left, ...ticks.map(({ text }) => Math.ceil(measure(text)) + 26));
+export const axisWidth = ({ ticks }, measure) =>
+  Math.max(MARGIN.left, ...ticks.map(({ text }) => Math.ceil(measure(text)) + 26));
 
 /**
  * @param {Scene} scene
@@ -101,9 +117,23 @@ function polarFrame(scene, width, top, height) {
   const radius = Math.max(1, Math.min(width / 2 - 1.5 * MARGIN.polar, room));
   const [centre, bottom] = [width / 2, height - MARGIN.bottom - (room - radius) / 2];
   const x = scale(span(scene.x, [], 6), false, centre - radius, centre + radius);
-  const y = scale(span(scene.y, (scene.series ?? []).map((series) => series.y), radius / 40), false, 0, radius);
+  const y = scale(
+    span(
+      scene.y,
+      (scene.series ?? []).map((series) => series.y),
+      radius / 40,
+    ),
+    false,
+    0,
+    radius,
+  );
   return {
-    left: centre - radius, right: centre + radius, top: bottom - radius, bottom, x, y,
+    left: centre - radius,
+    right: centre + radius,
+    top: bottom - radius,
+    bottom,
+    x,
+    y,
     toPixel(angle, level) {
       const reach = Math.max(0, y.toPixel(level));
       return [centre + reach * Math.sin(angle * RADIANS), bottom - reach * Math.cos(angle * RADIANS)];

@@ -35,7 +35,12 @@ export class Handles {
   #tagText = el("span");
   #remove = iconButton("remove", "Remove", () => this.#focused()?.handle.onRemove?.());
   /** The focused handle's value. Pressing on it must leave the focus where it is. */
-  #tag = el("div", { class: "handle-tag", hidden: true, onmousedown: (event) => event.preventDefault() }, this.#tagText, this.#remove);
+  #tag = el(
+    "div",
+    { class: "handle-tag", hidden: true, onmousedown: (event) => event.preventDefault() },
+    this.#tagText,
+    this.#remove,
+  );
 
   /** @param {import("./plot.js").Plot} plot */
   constructor(plot) {
@@ -67,7 +72,12 @@ export class Handles {
   /** @param {Handle} handle */
   #create(handle) {
     const reach = handle.shape === "region" ? { "aria-hidden": "true" } : { role: "slider", tabindex: 0 };
-    const element = el("div", { class: `handle ${handle.shape ?? "dot"}`, "data-handle": handle.id, hidden: true, ...reach });
+    const element = el("div", {
+      class: `handle ${handle.shape ?? "dot"}`,
+      "data-handle": handle.id,
+      hidden: true,
+      ...reach,
+    });
     const entry = { element, handle };
     element.addEventListener("pointerdown", (event) => this.#drag(element, entry.handle, event));
     element.addEventListener("keydown", (event) => {
@@ -75,7 +85,8 @@ export class Handles {
       const arrow = ARROWS[event.key];
       const times = event.shiftKey ? 10 : 1;
       // On a handle that moves only sideways, up and down act as on any slider.
-      if (arrow) onMove(x + times * step[0] * (arrow[0] || (step[1] ? 0 : arrow[1])), y + times * step[1] * arrow[1], false);
+      if (arrow)
+        onMove(x + times * step[0] * (arrow[0] || (step[1] ? 0 : arrow[1])), y + times * step[1] * arrow[1], false);
       else if (event.key === "Delete" || event.key === "Backspace") onRemove?.();
       else return;
       event.preventDefault();
@@ -101,7 +112,10 @@ export class Handles {
       const [across, down] = [clientX - press.clientX, clientY - press.clientY];
       movedX ||= Math.abs(across) > SLACK_PIXELS.x;
       movedY ||= Math.abs(down) > SLACK_PIXELS.y;
-      const reached = frame.toValue(clamp(left + across, frame.left, frame.right), clamp(top + down, frame.top, frame.bottom));
+      const reached = frame.toValue(
+        clamp(left + across, frame.left, frame.right),
+        clamp(top + down, frame.top, frame.bottom),
+      );
       [x, y] = [movedX ? reached[0] : x, movedY ? reached[1] : y];
       if (movedX || movedY) handle.onMove(x, y, true);
     };
@@ -132,7 +146,13 @@ export class Handles {
         Object.assign(element.style, { width: `${right - left}px`, height: `${frame.bottom - top}px` });
         continue;
       }
-      const aria = { label: handle.label, valuetext: handle.valueText, valuenow: handle.x, valuemin: frame.x.min, valuemax: frame.x.max };
+      const aria = {
+        label: handle.label,
+        valuetext: handle.valueText,
+        valuenow: handle.x,
+        valuemin: frame.x.min,
+        valuemax: frame.x.max,
+      };
       for (const [name, value] of Object.entries(aria)) element.setAttribute(`aria-${name}`, String(value));
     }
     this.#placeTag();
@@ -161,4 +181,5 @@ export class Handles {
  * @param {number} x
  * @param {number} y
  */
-const pixelInside = (frame, x, y) => frame.toPixel(clamp(x, frame.x.min, frame.x.max), clamp(y, frame.y.min, frame.y.max));
+const pixelInside = (frame, x, y) =>
+  frame.toPixel(clamp(x, frame.x.min, frame.x.max), clamp(y, frame.y.min, frame.y.max));

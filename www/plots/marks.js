@@ -113,7 +113,10 @@ function fillUnder(context, { color, fill }, points, { left, right, bottom }, po
 export function paintLabels(context, scene, frame) {
   for (const { series, left, top } of frame.key) {
     context.save();
-    stroke(context, series, [[left, top], [left + KEY_SAMPLE_WIDTH - 5, top]]);
+    stroke(context, series, [
+      [left, top],
+      [left + KEY_SAMPLE_WIDTH - 5, top],
+    ]);
     if (series.dots) dot(context, series.color, [left + KEY_SAMPLE_WIDTH / 2 - 2, top], Math.min(series.dots, 4));
     context.restore();
     write(context, series.label, [left + KEY_SAMPLE_WIDTH, top + 1], { align: "left" });

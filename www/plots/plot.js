@@ -101,14 +101,20 @@ export class Plot {
   #exports(name) {
     /** @type {(text: string, purpose: string, onclick: () => void) => HTMLButtonElement} */
     const button = (text, purpose, onclick) =>
-      el("button", { type: "button", class: "quiet", title: purpose, "aria-label": `${this.#title}: ${purpose}`, onclick }, text);
+      el(
+        "button",
+        { type: "button", class: "quiet", title: purpose, "aria-label": `${this.#title}: ${purpose}`, onclick },
+        text,
+      );
     const text = button("Text", "show as text", () => {
       this.#text.hidden = !this.#text.hidden;
       text.setAttribute("aria-pressed", String(!this.#text.hidden));
       this.#paint();
     });
     text.setAttribute("aria-pressed", "false");
-    const png = button("PNG", "save as PNG", () => this.#picture()?.toBlob((blob) => blob && download(`${name}.png`, blob)));
+    const png = button("PNG", "save as PNG", () =>
+      this.#picture()?.toBlob((blob) => blob && download(`${name}.png`, blob)),
+    );
     const csv = button("CSV", "save as CSV", () => this.scene && download(`${name}.csv`, toCsv(this.scene)));
     return el("span", { class: "plot-exports" }, text, png, csv);
   }

@@ -89,12 +89,20 @@ export function markReading(context, scene, frame, { points }) {
  */
 function lines(scene, frame, { x, y, points }) {
   /** @type {(axis: { label: string, unit?: string }, value: number) => { label: string, value: string }} */
-  const line = ({ label, unit }, value) => ({ label, value: unit === "dB" && value <= NOTHING_DB ? "−∞ dB" : withUnit(value, unit, DIGITS) });
+  const line = ({ label, unit }, value) => ({
+    label,
+    value: unit === "dB" && value <= NOTHING_DB ? "−∞ dB" : withUnit(value, unit, DIGITS),
+  });
   if (scene.heat) {
     const { columns, values } = scene.heat;
     /** @type {(range: { min: number, max: number }, value: number, cells: number) => number} */
-    const cellAt = ({ min, max }, value, cells) => clamp(Math.floor(((value - min) / (max - min)) * cells), 0, cells - 1);
-    const cell = heatCell(scene, scene.heat, cellAt(frame.y, y, values.length / columns) * columns + cellAt(frame.x, x, columns));
+    const cellAt = ({ min, max }, value, cells) =>
+      clamp(Math.floor(((value - min) / (max - min)) * cells), 0, cells - 1);
+    const cell = heatCell(
+      scene,
+      scene.heat,
+      cellAt(frame.y, y, values.length / columns) * columns + cellAt(frame.x, x, columns),
+    );
     return [line(scene.x, cell.x), line(scene.y, cell.y), line(scene.heat, cell.value)];
   }
   return points.flatMap(({ series, index }, order) => [

@@ -78,11 +78,20 @@ export function span(axis, columns, most) {
  */
 function shortLogSpan(axis, low, high) {
   const values = [];
-  for (let value = roundUp(low / 10); values.length === 0 || values[values.length - 1] <= high; value = roundUp(1.5 * value)) {
+  for (
+    let value = roundUp(low / 10);
+    values.length === 0 || values[values.length - 1] <= high;
+    value = roundUp(1.5 * value)
+  ) {
     values.push(value);
   }
-  const [min, max] = [axis.min ?? values.findLast((value) => value <= low) ?? low, axis.max ?? values[values.length - 1]];
-  const ticks = values.filter((value) => value >= min && value <= max).map((value) => ({ value, text: significant(value).replace(/^1×/, "") }));
+  const [min, max] = [
+    axis.min ?? values.findLast((value) => value <= low) ?? low,
+    axis.max ?? values[values.length - 1],
+  ];
+  const ticks = values
+    .filter((value) => value >= min && value <= max)
+    .map((value) => ({ value, text: significant(value).replace(/^1×/, "") }));
   return { min, max, ticks };
 }
 

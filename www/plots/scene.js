@@ -87,7 +87,8 @@ export const axisTitle = ({ label, unit }) => (unit ? `${label} (${unit})` : lab
  */
 export function heatCell({ x, y }, { values, columns, x: across }, index) {
   /** @type {(axis: Axis, cell: number, cells: number) => number} */
-  const centre = ({ min = 0, max = 1 }, cell, cells) => Number((min + ((cell + 0.5) * (max - min)) / cells).toFixed(12));
+  const centre = ({ min = 0, max = 1 }, cell, cells) =>
+    Number((min + ((cell + 0.5) * (max - min)) / cells).toFixed(12));
   return {
     x: across?.[index % columns] ?? centre(x, index % columns, columns),
     y: centre(y, Math.floor(index / columns), values.length / columns),

@@ -76,7 +76,11 @@ export class Race {
       const withCurves = this.#turns++ % TURNS_PER_REDRAW === 0;
       for (const runner of running()) {
         await this.#resumed;
-        const { history, progress, curves, report } = await this.#worker.call("raceTurn", runner.method.name, withCurves);
+        const { history, progress, curves, report } = await this.#worker.call(
+          "raceTurn",
+          runner.method.name,
+          withCurves,
+        );
         runner.history.push(...history);
         Object.assign(runner, { progress, report, curves: curves ?? runner.curves });
         onTurn();

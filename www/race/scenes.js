@@ -63,7 +63,10 @@ export function patternScene(runners) {
   return {
     x: { label: "Angle", unit: "°", min: -90, max: 90, steps: [15, 30, 45] },
     y: { label: "Power", min: 0 },
-    series: [...drawn.map(({ label, color, angles_deg, power }) => ({ label, color, x: angles_deg, y: power })), ...desired],
+    series: [
+      ...drawn.map(({ label, color, angles_deg, power }) => ({ label, color, x: angles_deg, y: power })),
+      ...desired,
+    ],
   };
 }
 
@@ -75,7 +78,9 @@ export function patternScene(runners) {
 export function correlationScene(runners, pairIndex) {
   const series = runners.flatMap(({ method, curves }) => {
     const pair = curves?.correlation.pairs[pairIndex];
-    return curves && pair ? [{ ...keyed(method), width: 1.25, x: curves.correlation.lags, y: allOnScale(pair.level_db) }] : [];
+    return curves && pair
+      ? [{ ...keyed(method), width: 1.25, x: curves.correlation.lags, y: allOnScale(pair.level_db) }]
+      : [];
   });
   const { max_lag = 0, lags = [] } = runners.find(({ curves }) => curves)?.curves?.correlation ?? {};
   const peaks = runners.flatMap(({ method, report }) => {
@@ -85,7 +90,12 @@ export function correlationScene(runners, pairIndex) {
   const lowest = onScale(LOWEST_LEVEL_DB);
   return {
     x: { label: "Lag", unit: "samples", whole: true, min: lags[0], max: lags[lags.length - 1] },
-    y: { label: "Level", unit: levelUnit(), max: 0, min: series.some(({ y }) => y.some((level) => level < lowest)) ? lowest : undefined },
+    y: {
+      label: "Level",
+      unit: levelUnit(),
+      max: 0,
+      min: series.some(({ y }) => y.some((level) => level < lowest)) ? lowest : undefined,
+    },
     bands: [{ from: -max_lag, to: max_lag }],
     series,
     summary: peaks.join(" "),

@@ -34,7 +34,11 @@ export function readSetup({ options }) {
 }
 
 /** @param {Setup} setup */
-export const setupOptions = ({ problem, methods, seconds }) => ({ race: problem, methods: methods.join(), seconds: String(seconds) });
+export const setupOptions = ({ problem, methods, seconds }) => ({
+  race: problem,
+  methods: methods.join(),
+  seconds: String(seconds),
+});
 
 /**
  * @param {Setup} setup

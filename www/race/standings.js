@@ -27,7 +27,17 @@ export function standings(runners) {
       significant(history.find((step) => step.correlation_energy <= 1)?.iteration, 6),
     ];
   }
-  const headings = ["Method", "Gap", "Iterations", "Gradients", "Own time", "e", "P", levelHeading("Peak level"), "Iterations to P ≤ 1"];
+  const headings = [
+    "Method",
+    "Gap",
+    "Iterations",
+    "Gradients",
+    "Own time",
+    "e",
+    "P",
+    levelHeading("Peak level"),
+    "Iterations to P ≤ 1",
+  ];
   return table("Standings", headings, runners.map(row));
 }
 

@@ -37,7 +37,9 @@ export function mount(element, context) {
   let drawnAt = 0;
 
   /** @type {HTMLInputElement[]} */
-  const boxes = methods.map(({ name }) => el("input", { type: "checkbox", value: name, onchange: () => change({ methods: ticked() }) }));
+  const boxes = methods.map(({ name }) =>
+    el("input", { type: "checkbox", value: name, onchange: () => change({ methods: ticked() }) }),
+  );
   const ticked = () => boxes.filter((box) => box.checked).map((box) => box.value);
   /** @type {HTMLSelectElement} */
   const seconds = el(
@@ -52,7 +54,10 @@ export function mount(element, context) {
   const results = el("div", { class: "scrolls", tabindex: 0, role: "group", "aria-label": "Standings" });
   const reasons = el("ul", { class: "race-reasons hint" });
   const quantities = /** @type {(keyof typeof QUANTITIES)[]} */ (Object.keys(QUANTITIES));
-  const histories = quantities.map((name) => ({ name, plot: new Plot({ name: `race-${name}`, title: QUANTITIES[name].label }) }));
+  const histories = quantities.map((name) => ({
+    name,
+    plot: new Plot({ name: `race-${name}`, title: QUANTITIES[name].label }),
+  }));
   const patterns = new Plot({ name: "race-patterns", title: "Patterns" });
   const correlations = new Plot({ name: "race-correlations", title: "Correlation", controls: [pair] });
 
@@ -80,7 +85,12 @@ export function mount(element, context) {
     el("span", { class: "labelled" }, "Against", choiceSwitch("Horizontal axis", AXIS_CHOICES, axis, chooseAxis)),
     el("button", { type: "button", class: "quiet", onclick: saveHistories }, "Save all histories as CSV"),
   );
-  const heading = el("header", { class: context.embedded ? "visually-hidden" : "stack" }, el("h1", {}, "A race of the solvers"), el("p", { class: "race-lead" }, INTRODUCTION));
+  const heading = el(
+    "header",
+    { class: context.embedded ? "visually-hidden" : "stack" },
+    el("h1", {}, "A race of the solvers"),
+    el("p", { class: "race-lead" }, INTRODUCTION),
+  );
   fill(
     element,
     el(
@@ -131,7 +141,9 @@ export function mount(element, context) {
     boxes.forEach((box) => (box.checked = setup.methods.includes(box.value)));
     seconds.value = String(setup.seconds);
     setText(size, `${antennas} antennas, ${samples} samples, lags to ${max_lag}`);
-    const names = probes_deg.flatMap((first, i) => probes_deg.slice(i).map((second) => `${degrees(first)} with ${degrees(second)}`));
+    const names = probes_deg.flatMap((first, i) =>
+      probes_deg.slice(i).map((second) => `${degrees(first)} with ${degrees(second)}`),
+    );
     fill(pair, ...names.map((name) => el("option", {}, name)));
     pair.hidden = names.length === 0;
   }
@@ -150,7 +162,11 @@ export function mount(element, context) {
     worker.close();
     const design = designFor(setup, context.design);
     showSetup(checkDesign(JSON.stringify(design)).design);
-    race = new Race(worker, design, methods.filter(({ name }) => setup.methods.includes(name)));
+    race = new Race(
+      worker,
+      design,
+      methods.filter(({ name }) => setup.methods.includes(name)),
+    );
     notice.hidden = true;
     showState("running");
     draw();

@@ -34,7 +34,8 @@ async function withStore(use) {
   try {
     if (!database) {
       const opening = indexedDB.open("phasewright", STORAGE_VERSION);
-      opening.onupgradeneeded = () => opening.result.createObjectStore("results").createIndex("age", ["savedAt", "bytes"]);
+      opening.onupgradeneeded = () =>
+        opening.result.createObjectStore("results").createIndex("age", ["savedAt", "bytes"]);
       database = settled(opening);
     }
     return await settled(use((await database).transaction("results", "readwrite").objectStore("results")));

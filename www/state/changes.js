@@ -11,7 +11,8 @@ const SHAPES = ["beams", "pattern", "probes_deg", "nulls", "notches"];
  * @param {CheckedDesign} design
  * @param {string[]} ignored
  */
-const textWithout = (design, ignored) => JSON.stringify(Object.entries(design).filter(([name]) => !ignored.includes(name)));
+const textWithout = (design, ignored) =>
+  JSON.stringify(Object.entries(design).filter(([name]) => !ignored.includes(name)));
 
 /**
  * Equal for two designs exactly when they have the same result.

@@ -50,7 +50,8 @@ export function means(candidate, checked) {
  */
 export function withoutDefaults(checked) {
   /** @type {(design: Design, name: string) => Design} */
-  const leaveOut = (design, name) => (means({ ...design, [name]: undefined }, checked) ? { ...design, [name]: undefined } : design);
+  const leaveOut = (design, name) =>
+    means({ ...design, [name]: undefined }, checked) ? { ...design, [name]: undefined } : design;
   return Object.keys(checked).reduce(leaveOut, checked);
 }
 
@@ -112,7 +113,8 @@ export class Editor {
   undo() {
     if (this.problem.value?.field) return this.dropDraft();
     const { past, present, future } = this.timeline.value;
-    if (past.length) this.resume({ past: past.slice(0, -1), present: past[past.length - 1], future: [present, ...future] });
+    if (past.length)
+      this.resume({ past: past.slice(0, -1), present: past[past.length - 1], future: [present, ...future] });
   }
 
   redo() {
@@ -147,7 +149,11 @@ export class Editor {
     const before = this.current.value;
     const { past, present } = this.timeline.value;
     if (version.cause !== "drag" && !same(version.design, present)) {
-      this.timeline.set({ past: version.cause === "start" ? [] : [...past, present].slice(-UNDO_DEPTH), present: version.design, future: [] });
+      this.timeline.set({
+        past: version.cause === "start" ? [] : [...past, present].slice(-UNDO_DEPTH),
+        present: version.design,
+        future: [],
+      });
     }
     const dragEnds = before.cause === "drag" && version.cause !== "drag";
     if (dragEnds || version.cause === "open" || !same(version.design, before.design)) this.current.set(version);

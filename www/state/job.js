@@ -168,6 +168,11 @@ export class Job {
   /** @param {Score[]} scores */
   #bestOf(scores) {
     const objectives = Float64Array.from(scores, ({ objective }) => objective);
-    return bestStart(JSON.stringify(this.#design), objectives, this.#floor, Uint32Array.from(scores, ({ unmet }) => unmet));
+    return bestStart(
+      JSON.stringify(this.#design),
+      objectives,
+      this.#floor,
+      Uint32Array.from(scores, ({ unmet }) => unmet),
+    );
   }
 }

@@ -30,8 +30,15 @@ export class Judge {
    */
   constructor(outcome, worker, onFailure) {
     this.worker = worker;
-    const judge = paced(async (/** @type {Outcome} */ shown) => this.judged.set(await this.#analyze(shown, this.problem)), onFailure, REST_MS);
-    watchAll([outcome, this.conditions], () => outcome.value && judge(outcome.value, outcome.value.finished || Boolean(outcome.value.report)));
+    const judge = paced(
+      async (/** @type {Outcome} */ shown) => this.judged.set(await this.#analyze(shown, this.problem)),
+      onFailure,
+      REST_MS,
+    );
+    watchAll(
+      [outcome, this.conditions],
+      () => outcome.value && judge(outcome.value, outcome.value.finished || Boolean(outcome.value.report)),
+    );
 
     this.#judgePinned = paced(async (/** @type {Snapshot | undefined} */ snapshot) => {
       this.pinned.set(snapshot && (await this.#analyze(await withCurves(worker, snapshot))));

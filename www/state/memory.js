@@ -23,7 +23,8 @@ export function remember(editor, solver, judge) {
   watchAll([editor.timeline, judge.conditions], () => {
     const tab = { ...editor.timeline.value, conditions: judge.conditions.value };
     // A long history of tabulated patterns may not fit, and matters least.
-    if (!writeRecord("sessionStorage", "tab", tab)) writeRecord("sessionStorage", "tab", { ...tab, past: [], future: [] });
+    if (!writeRecord("sessionStorage", "tab", tab))
+      writeRecord("sessionStorage", "tab", { ...tab, past: [], future: [] });
   });
   const saveSettled = () => {
     const outcome = solver.outcome.value;

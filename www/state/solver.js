@@ -141,7 +141,8 @@ export class Solver {
   /** The outcome with its result file, once the run stands still and the outcome has caught up with it. */
   get result() {
     const outcome = this.outcome.value;
-    const caughtUp = this.status.value === "error" || (this.status.value !== "running" && outcome?.trace === this.trace.value);
+    const caughtUp =
+      this.status.value === "error" || (this.status.value !== "running" && outcome?.trace === this.trace.value);
     return caughtUp && outcome?.resultJson ? outcome : undefined;
   }
 
@@ -175,7 +176,8 @@ export class Solver {
         await this.#carryOut(order);
       } catch (error) {
         if (this.#waiting || this.#final || /** @type {Error} */ (error).name === "AbortError") continue;
-        if (error instanceof WorkerLost && !order.retried) this.#waiting = { ...order, paused: this.#job?.paused, retried: true };
+        if (error instanceof WorkerLost && !order.retried)
+          this.#waiting = { ...order, paused: this.#job?.paused, retried: true };
         else this.#fail(/** @type {Error} */ (error));
       } finally {
         clearTimeout(this.#impatience);
@@ -193,16 +195,24 @@ export class Solver {
     const { notes, from = order.origin === "warm" && last?.length === entries ? last : undefined } = order;
     const origin = (from && order.origin) || "seed";
     let unseen = true;
-    this.#job = new Job(design, { from, paused: order.paused }, {
-      advanced: (trace, phases) => {
-        if (this.#final) return;
-        this.trace.set(trace);
-        if (phases) this.#show({ ...phases, design, origin, notes, trace, finished: false }, unseen || "report" in phases);
-        unseen = false;
+    this.#job = new Job(
+      design,
+      { from, paused: order.paused },
+      {
+        advanced: (trace, phases) => {
+          if (this.#final) return;
+          this.trace.set(trace);
+          if (phases)
+            this.#show({ ...phases, design, origin, notes, trace, finished: false }, unseen || "report" in phases);
+          unseen = false;
+        },
+        halted: () => this.status.set("paused"),
       },
-      halted: () => this.status.set("paused"),
-    });
-    const lanes = Math.max(1, Math.min(this.#job.starts, navigator.hardwareConcurrency || 1, Math.floor(ENTRIES_AT_ONCE / entries)));
+    );
+    const lanes = Math.max(
+      1,
+      Math.min(this.#job.starts, navigator.hardwareConcurrency || 1, Math.floor(ENTRIES_AT_ONCE / entries)),
+    );
     while (this.#workers.length < lanes) this.#workers.push(this.#newWorker());
     const best = await this.#job.run(this.#workers.slice(0, lanes));
     if (best) this.present({ ...best, design: this.#design, origin, notes, finished: true });

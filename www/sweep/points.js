@@ -38,7 +38,12 @@ export function tradeScene(setting, rows) {
     ],
     readout: "nearest",
     summary: `One point for each of ${rows.length} values of ${SETTINGS[setting].toLowerCase()}; the table lists them all.`,
-    paint: (context, frame) => labelPoints(context, frame, rows.map(({ value }, index) => [value, ...frame.toPixel(x[index] ?? NaN, y[index] ?? NaN)])),
+    paint: (context, frame) =>
+      labelPoints(
+        context,
+        frame,
+        rows.map(({ value }, index) => [value, ...frame.toPixel(x[index] ?? NaN, y[index] ?? NaN)]),
+      ),
   };
 }
 
@@ -52,14 +57,19 @@ function labelPoints(context, frame, points) {
   /** @type {{ across: number, down: number, values: string[] }[]} */
   const crowds = [];
   for (const [value, across, down] of points.filter((point) => point.every(Number.isFinite))) {
-    const crowd = crowds.find((near) => Math.abs(near.across - across) < LABEL_ROOM.across && Math.abs(near.down - down) < LABEL_ROOM.down);
+    const crowd = crowds.find(
+      (near) => Math.abs(near.across - across) < LABEL_ROOM.across && Math.abs(near.down - down) < LABEL_ROOM.down,
+    );
     if (crowd) crowd.values.push(significant(value, 6));
     else crowds.push({ across, down, values: [significant(value, 6)] });
   }
   for (const { across, down, values } of crowds) {
     const text = values.length > 3 ? `${values[0]} … ${values.at(-1)}` : values.join(", ");
     const leftHalf = across < (frame.left + frame.right) / 2;
-    write(context, text, [across + (leftHalf ? 4 : -7), Math.max(frame.top, down - 12)], { align: leftHalf ? "left" : "right", color: "ink" });
+    write(context, text, [across + (leftHalf ? 4 : -7), Math.max(frame.top, down - 12)], {
+      align: leftHalf ? "left" : "right",
+      color: "ink",
+    });
   }
 }
 
@@ -81,5 +91,9 @@ export function pointsTable(setting, rows, open) {
       el("button", { type: "button", class: "quiet", "aria-label": label, onclick: () => open(row) }, "Open"),
     ];
   }
-  return table("The designs", [SETTINGS[setting], "Pattern error", levelHeading("Peak level"), "Gap", "Design"], rows.map(cells));
+  return table(
+    "The designs",
+    [SETTINGS[setting], "Pattern error", levelHeading("Peak level"), "Gap", "Design"],
+    rows.map(cells),
+  );
 }

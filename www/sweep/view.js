@@ -11,7 +11,8 @@ import { pointsTable, SETTINGS, tradeScene } from "./points.js";
 const INTRODUCTION =
   "Your design is solved once for each value of one setting. Lower is a truer pattern, and further left is " +
   "cleaner correlation. Click a point to open that design.";
-const MEASURE = "Pattern error is e / Σ(α·P̄)², which can be compared across sample counts. A level near −300 dB is zero, to rounding.";
+const MEASURE =
+  "Pattern error is e / Σ(α·P̄)², which can be compared across sample counts. A level near −300 dB is zero, to rounding.";
 
 /**
  * @param {HTMLElement} element
@@ -26,12 +27,21 @@ export function mount(element, context) {
   /** The setting that `rows` vary, which a refused request leaves as it was. */
   let shown = setting;
 
-  const values = el("input", { type: "text", autocomplete: "off", spellcheck: "false", "aria-describedby": "sweep-notice" });
+  const values = el("input", {
+    type: "text",
+    autocomplete: "off",
+    spellcheck: "false",
+    "aria-describedby": "sweep-notice",
+  });
   const stop = el("button", { type: "button", onclick: () => finish("done") }, "Stop");
   const status = el("span", { class: "hint", role: "status" });
   const notice = el("p", { id: "sweep-notice", class: "notice error", role: "alert", hidden: true });
   const results = el("div", { class: "scrolls", tabindex: 0, role: "group", "aria-label": "Points of the sweep" });
-  const plot = new Plot({ name: "sweep", title: "Pattern error against correlation", onPick: ({ points }) => open(rows[points[0]?.index ?? -1]) });
+  const plot = new Plot({
+    name: "sweep",
+    title: "Pattern error against correlation",
+    onPick: ({ points }) => open(rows[points[0]?.index ?? -1]),
+  });
 
   const form = el(
     "form",
@@ -42,8 +52,18 @@ export function mount(element, context) {
     stop,
     status,
   );
-  const heading = el("header", { class: context.embedded ? "visually-hidden" : "stack" }, el("h1", {}, "Sweep one setting"), el("p", {}, INTRODUCTION));
-  const body = el("div", { class: "columns" }, plot.element, el("div", { class: "stack" }, results, el("p", { class: "hint" }, MEASURE)));
+  const heading = el(
+    "header",
+    { class: context.embedded ? "visually-hidden" : "stack" },
+    el("h1", {}, "Sweep one setting"),
+    el("p", {}, INTRODUCTION),
+  );
+  const body = el(
+    "div",
+    { class: "columns" },
+    plot.element,
+    el("div", { class: "stack" }, results, el("p", { class: "hint" }, MEASURE)),
+  );
   fill(element, el("div", { class: "page stack sweep" }, heading, form, notice, body));
 
   /** @param {import("./points.js").Row | undefined} row */

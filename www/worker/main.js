@@ -34,6 +34,10 @@ onmessage = ({ data }) => {
     else reply({ id: data.id, value: Reflect.apply(operations[data.name], undefined, data.args) });
   } catch (thrown) {
     const { name, message, field = null } = /** @type {Error & { field?: string }} */ (thrown);
-    reply(name === "PhasewrightError" && "id" in data ? { id: data.id, refusal: { message, field } } : { crash: String(thrown) });
+    reply(
+      name === "PhasewrightError" && "id" in data
+        ? { id: data.id, refusal: { message, field } }
+        : { crash: String(thrown) },
+    );
   }
 };

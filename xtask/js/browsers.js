@@ -29,7 +29,12 @@ function findBrowser(browser) {
   return found;
 }
 
-const CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-gpu", "--disable-quic"];
+const CHROMIUM_FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-gpu",
+  "--disable-quic",
+];
 
 /** @param {string[]} [flags] */
 export async function launchChromium(flags = []) {
@@ -47,7 +52,11 @@ export async function launchFirefox(preferences = {}) {
     browser: "firefox",
     executablePath: findBrowser("firefox"),
     timeout: 120_000,
-    extraPrefsFirefox: { "network.captive-portal-service.enabled": false, "network.connectivity-service.enabled": false, ...preferences },
+    extraPrefsFirefox: {
+      "network.captive-portal-service.enabled": false,
+      "network.connectivity-service.enabled": false,
+      ...preferences,
+    },
   });
 }
 

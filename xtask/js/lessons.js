@@ -11,7 +11,8 @@ const KATEX = path.join(ROOT, "node_modules/katex/dist");
 const FONTS = ["Main-Regular", "Math-Italic", "Size1-Regular", "Size2-Regular"];
 const FORMULA = /\$\$([^$]+)\$\$|\$([^$]+)\$/g;
 const QUOTATION = /<rust-source file="([^"]+)" item="(\w+)"><\/rust-source>/g;
-const RUST_TOKEN = /(\/\/.*)|("(?:[^"\\]|\\.)*")|\b(?:pub|fn|let|mut|for|in|if|else|while|loop|match|return|break|self)\b/g;
+const RUST_TOKEN =
+  /(\/\/.*)|("(?:[^"\\]|\\.)*")|\b(?:pub|fn|let|mut|for|in|if|else|while|loop|match|return|break|self)\b/g;
 
 /** @param {string} text */
 const escapeHtml = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
@@ -66,6 +67,9 @@ export const lessons = {
       return { contents: html, loader: "text" };
     });
     build.onResolve({ filter: /^lessons:formula-styles$/ }, () => ({ path: "formula-styles", namespace: "lessons" }));
-    build.onLoad({ filter: /./, namespace: "lessons" }, async () => ({ contents: await formulaStyles(), loader: "text" }));
+    build.onLoad({ filter: /./, namespace: "lessons" }, async () => ({
+      contents: await formulaStyles(),
+      loader: "text",
+    }));
   },
 };
