@@ -8,6 +8,7 @@ use num_complex::Complex64;
 
 use crate::analysis::beampattern::Beampattern;
 use crate::design::Design;
+use crate::objective::basis::powers;
 
 /// Points in one resolution cell. A lobe's top between two of them is well within the margin.
 pub(crate) const DENSITY: usize = 8;
@@ -46,6 +47,11 @@ impl Ceiling {
     fn penalty(&self, power: f64, reference: f64) -> f64 {
         let onset = ONSET * self.share * reference;
         if power > onset { self.weight * (power.sqrt() - onset.sqrt()).powi(2) } else { 0.0 }
+    }
+
+    /// The penalty's derivative in the power.
+    fn slope(&self, reference: f64) -> f64 {
+        self.weight * (1.0 - (ONSET * self.share * reference / self.power).sqrt()).max(0.0)
     }
 }
 
@@ -144,7 +150,7 @@ impl Ceilings {
         self.nulls.turns.len() + self.notches.turns.len()
     }
 
-    /// Adds a row to the spectra. Rows come in order, here and in [`Self::open_row`].
+    /// Adds a row to the spectra. Rows come in order, here and in [`Self::next_row`].
     pub fn load_row(&mut self, index: usize, row: &[Complex64]) {
         self.notches.turn_to(index);
         for (antenna, x) in row.iter().enumerate() {
@@ -155,8 +161,12 @@ impl Ceilings {
         }
     }
 
-    pub fn open_row(&mut self, index: usize, row: &[Complex64]) {
+    pub fn next_row(&mut self, index: usize) {
         self.notches.turn_to(index);
+    }
+
+    /// Begins a pass over the row.
+    pub fn open_row(&mut self, row: &[Complex64]) {
         for (ceiling, turn) in self.nulls.ceilings.iter_mut().zip(&self.nulls.turns) {
             ceiling.amplitude = row.iter().rev().fold(Complex64::ZERO, |sum, x| sum * turn + x);
         }
@@ -174,6 +184,19 @@ impl Ceilings {
     pub fn apply(&mut self, antenna: usize, x: Complex64, change: Complex64) {
         self.nulls.apply(0, x, change);
         self.notches.apply(antenna, x, change);
+    }
+
+    pub fn has_nulls(&self) -> bool {
+        !self.nulls.turns.is_empty()
+    }
+
+    /// How the nulls' penalty, times `factor`, ties two entries of a row, for each distance between them.
+    pub fn coupling(&self, factor: f64, by_distance: &mut [Complex64]) {
+        by_distance.fill(Complex64::ZERO);
+        for (ceiling, &turn) in self.nulls.ceilings.iter().zip(&self.nulls.turns) {
+            let slope = factor * ceiling.slope(self.nulls.reference);
+            by_distance.iter_mut().zip(powers(slope, turn)).for_each(|(sum, part)| *sum += part);
+        }
     }
 
     /// Ends a sweep. Returns the decibels by which the worst null and the worst notch are broken, in all.

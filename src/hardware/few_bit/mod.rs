@@ -3,6 +3,7 @@
 
 pub(crate) mod ceilings;
 mod correlation;
+mod pairs;
 mod pattern;
 mod quadratic;
 mod search;
@@ -19,14 +20,15 @@ use crate::solver::defaults::Parameters;
 use crate::waveform::Waveform;
 use search::Search;
 
-const HOT: f64 = 0.3;
-const COLD: f64 = 0.02;
+/// The first and last temperatures. Any hotter melts the continuous design, which single moves cannot rebuild.
+const HOT: f64 = 0.052;
+const COLD: f64 = 0.016;
 /// A short schedule could not cool from `HOT` in order, so below this many sweeps it starts cooler.
 const SWEEPS_FOR_FULL_HEAT: f64 = 1000.0;
 /// The default sweeps visit about this many nodes and ceilings in all, within the bounds below.
 const WORK: f64 = 1e8;
 const FEWEST_SWEEPS: f64 = 12.0;
-const MOST_SWEEPS: f64 = 2000.0;
+const MOST_SWEEPS: f64 = 1000.0;
 /// A ceiling that stays broken over the whole schedule would gain the exponential of this in weight.
 const CEILING_GROWTH: f64 = 40.0;
 const ROWS_WORK: usize = 20_000;

@@ -4,6 +4,7 @@ use num_complex::Complex64;
 
 use super::ceilings::Ceilings;
 use super::correlation::CorrelationTracker;
+use super::pairs::{self, Move};
 use super::pattern::PatternTracker;
 use super::quadratic::Quadratic;
 use crate::analysis::beampattern::Beampattern;
@@ -16,6 +17,16 @@ use crate::waveform::Waveform;
 const REACH: usize = 2;
 /// A ceiling's first weight, as a share of how sharply f curves in one entry.
 const CEILING_FIRMNESS: f64 = 0.01;
+
+/// The entry that a pass has reached.
+struct Entry {
+    /// Its index in the codes.
+    place: usize,
+    antenna: usize,
+    rise_in_f: Quadratic,
+    /// The penalty now of all the ceilings that it touches.
+    penalty: f64,
+}
 
 pub(super) struct Search {
     antennas: usize,
@@ -32,6 +43,9 @@ pub(super) struct Search {
     /// Gains below this are rounding.
     least_gain: f64,
     random: Random,
+    /// With nulls: the single steps that the open row has passed over, and how the nulls tie them.
+    steps: Vec<Move>,
+    coupling: Vec<Complex64>,
 }
 
 impl Search {
@@ -50,6 +64,8 @@ impl Search {
             stiffness: 0.0,
             least_gain: problem.negligible(),
             random,
+            steps: Vec::with_capacity(2 * design.antennas),
+            coupling: vec![Complex64::ZERO; design.antennas],
         }
     }
 
@@ -77,12 +93,31 @@ impl Search {
     /// Visits a row's entries, and returns how many moved. `temperature` is the rise that is typically
     /// accepted, as a share of what one step of the alphabet costs.
     pub fn sweep_row(&mut self, index: usize, temperature: f64) -> usize {
-        self.open_row(index);
-        self.ceilings.open_row(index, &self.row);
         let heat = temperature * self.stiffness * (self.symbols[1] - self.symbols[0]).norm_sqr();
-        let moved = (0..self.antennas).filter(|&antenna| self.visit(index, antenna, heat)).count();
-        self.correlation.close_row();
+        let mut moved = 0;
+        self.steps.clear();
+        self.ceilings.next_row(index);
+        self.pass(index, |search, entry| moved += usize::from(search.visit(entry, heat)));
+        if self.ceilings.has_nulls() && self.try_pair(index, heat) {
+            moved += 2;
+        }
         moved
+    }
+
+    fn pass(&mut self, index: usize, mut at_entry: impl FnMut(&mut Self, &Entry)) {
+        self.open_row(index);
+        self.ceilings.open_row(&self.row);
+        for antenna in 0..self.antennas {
+            self.ceilings.next_entry(antenna);
+            let entry = Entry {
+                place: index * self.antennas + antenna,
+                antenna,
+                rise_in_f: self.change_of_next_entry(antenna),
+                penalty: self.penalty(antenna, Complex64::ZERO),
+            };
+            at_entry(self, &entry);
+        }
+        self.correlation.close_row();
     }
 
     fn open_row(&mut self, index: usize) {
@@ -99,36 +134,79 @@ impl Search {
         change
     }
 
-    /// Takes the best other phase, if its rise is below a threshold drawn as in Metropolis' rule.
-    fn visit(&mut self, index: usize, antenna: usize, heat: f64) -> bool {
-        let rise_in_f = self.change_of_next_entry(antenna);
-        self.ceilings.next_entry(antenna);
-        let (x, size) = (self.row[antenna], self.symbols.len());
-        let code = usize::from(self.codes[index * self.antennas + antenna]);
-        let penalty = |change| CEILING_FIRMNESS * self.stiffness * self.ceilings.penalty(antenna, x, change);
-        let penalty_now = penalty(Complex64::ZERO);
+    fn penalty(&self, antenna: usize, change: Complex64) -> f64 {
+        CEILING_FIRMNESS * self.stiffness * self.ceilings.penalty(antenna, self.row[antenna], change)
+    }
 
-        let mut least_rise =
-            if heat > 0.0 { -heat * (1.0 - self.random.uniform()).ln() } else { -self.least_gain };
-        let mut best = None;
+    /// The largest rise to accept, drawn as in Metropolis' rule.
+    fn threshold(&mut self, heat: f64) -> f64 {
+        if heat > 0.0 { -heat * (1.0 - self.random.uniform()).ln() } else { -self.least_gain }
+    }
+
+    /// Takes the best other phase, if its rise is below the threshold.
+    fn visit(&mut self, entry: &Entry, heat: f64) -> bool {
+        let (code, size) = (usize::from(self.codes[entry.place]), self.symbols.len());
+        let (mut least_rise, mut best) = (self.threshold(heat), None);
         let reach = if heat > 0.0 { REACH.min(size / 2) } else { size / 2 };
         for offset in (1..=reach).chain((size - reach).max(reach + 1)..size) {
             let other = (code + offset) & (size - 1);
-            let change = self.symbols[other] - x;
             // At best the penalty vanishes, so most phases are ruled out without it.
-            let rise = rise_in_f.at(change) - penalty_now;
-            if rise < least_rise
-                && let rise = rise + penalty(change)
+            if entry.rise_in_f.at(self.symbols[other] - self.row[entry.antenna]) - entry.penalty < least_rise
+                && let rise = self.weigh(entry, other).rise
                 && rise < least_rise
             {
-                (least_rise, best) = (rise, Some((other, change)));
+                (least_rise, best) = (rise, Some(other));
             }
         }
-        let Some((other, change)) = best else { return false };
+        match best {
+            Some(other) => self.set(entry, other),
+            None if self.ceilings.has_nulls() => {
+                let steps = [1, size - 1].map(|offset| self.weigh(entry, (code + offset) & (size - 1)));
+                self.steps.extend(steps);
+            }
+            None => {}
+        }
+        best.is_some()
+    }
+
+    fn weigh(&self, entry: &Entry, code: usize) -> Move {
+        let change = self.symbols[code] - self.row[entry.antenna];
+        let rise = entry.rise_in_f.at(change) + self.penalty(entry.antenna, change) - entry.penalty;
+        Move { antenna: entry.antenna, code, change, rise }
+    }
+
+    fn set(&mut self, entry: &Entry, code: usize) {
+        let x = self.row[entry.antenna];
+        let change = self.symbols[code] - x;
         self.pattern.apply(x, change);
-        self.correlation.apply(antenna, x, change);
-        self.ceilings.apply(antenna, x, change);
-        self.codes[index * self.antennas + antenna] = other as u8;
-        true
+        self.correlation.apply(entry.antenna, x, change);
+        self.ceilings.apply(entry.antenna, x, change);
+        self.codes[entry.place] = code as u8;
+    }
+
+    /// Makes the most promising pair of the steps just passed over, and takes it back if it disappoints.
+    fn try_pair(&mut self, index: usize, heat: f64) -> bool {
+        let threshold = self.threshold(heat);
+        self.ceilings.coupling(CEILING_FIRMNESS * self.stiffness, &mut self.coupling);
+        let promising = pairs::most_promising(&self.steps, &self.coupling);
+        let Some((pair, _)) = promising.filter(|&(_, rise)| rise < threshold) else { return false };
+        let before = pair.map(|step| (step.antenna, self.codes[index * self.antennas + step.antenna].into()));
+        let pays = self.force(index, pair.map(|step| (step.antenna, step.code))) < threshold;
+        if !pays {
+            self.force(index, before);
+        }
+        pays
+    }
+
+    /// Gives two antennas of a row these codes, and returns the rise.
+    fn force(&mut self, index: usize, codes: [(usize, usize); 2]) -> f64 {
+        let mut rise = 0.0;
+        self.pass(index, |search, entry| {
+            if let Some(&(_, code)) = codes.iter().find(|(antenna, _)| *antenna == entry.antenna) {
+                rise += search.weigh(entry, code).rise;
+                search.set(entry, code);
+            }
+        });
+        rise
     }
 }
