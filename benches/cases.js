@@ -35,3 +35,9 @@ export function describe({ antennas, samples, max_lag, spacing = 0.5, beams = []
   const count = beams.length === 1 ? "1 beam" : `${beams.length} beams`;
   return `M ${antennas}, N ${samples}, D ${max_lag}, d ${spacing}, ${count}`;
 }
+
+/**
+ * The link fragment that opens a design.
+ * @param {Design} design
+ */
+export const designHash = (design) => `#design=${Buffer.from(JSON.stringify(design)).toString("base64url")}`;

@@ -33,7 +33,7 @@ export function jsonText(value) {
  * @param {string} field
  */
 export function flatPhases(waveform, json, field) {
-  const { samples, antennas } = checkDesign(json).design;
+  const { samples, antennas } = checkDesign(json);
   const rows = Array.isArray(waveform) ? waveform : /** @type {any} */ (waveform)?.phases_rad;
   const needed = `${samples} rows (samples) of ${antennas} phases (antennas), in radians`;
   if (!Array.isArray(rows)) throw refusal(field, `${field} must be a result, or an array of ${needed}.`);

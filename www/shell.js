@@ -64,7 +64,7 @@ export function startShell(module) {
   function openLinkedDesign(cause) {
     const text = link.options.get("design");
     try {
-      const linked = decodeLink(text ?? encodeDesign(NORMAL_CASE)).design;
+      const linked = decodeLink(text ?? encodeDesign(NORMAL_CASE));
       if (same(linked, editor.current.value.checked)) editor.dropDraft();
       else editor.open(withoutDefaults(linked), cause);
     } catch (error) {
@@ -99,7 +99,6 @@ export function startShell(module) {
     if (!loaded) return bench.messages.set(`${label} could not be downloaded. Check the connection and reload.`);
     leaveView = loaded.mount(element, {
       design: editor.current.value.design,
-      checked: editor.current.value.checked,
       newWorker,
       embedded,
       openDesign: (design) => location.assign(`#design=${encodeDesign(design)}`),
@@ -107,7 +106,6 @@ export function startShell(module) {
       linkTo: (changes) => link.to(changes),
       setOptions: (changes) => link.change(changes),
       setState: (state) => element.isConnected && viewState.set(state),
-      halvesDecibels: preferences.decibels.value === "10",
     });
   }
 

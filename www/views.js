@@ -5,7 +5,6 @@
  *
  * @typedef {object} ViewContext
  * @property {import("./types.js").Design} design As the user wrote it.
- * @property {import("./types.js").CheckedDesign} checked With its defaults filled in.
  * @property {(design: import("./types.js").Design) => void} openDesign Goes to the workbench; Undo comes back.
  * @property {() => import("./worker/client.js").CoreWorker} newWorker The view must close it.
  * @property {URLSearchParams} options The link's.
@@ -13,7 +12,6 @@
  * @property {(changes: import("./link.js").Changes) => void} setOptions Rewrites the link, and nothing else.
  * @property {boolean} embedded
  * @property {(state: PageState) => void} setState
- * @property {boolean} halvesDecibels Whether the user reads correlation as 10·log₁₀.
  *
  * @typedef {{ mount: (element: HTMLElement, context: ViewContext) => () => void }} View `mount` returns its clean-up.
  */

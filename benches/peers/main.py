@@ -10,8 +10,9 @@ from time import perf_counter
 
 import numpy as np
 from judge import measure
-from objective import Complex, Design, Objective
 from solvers import SOLVERS
+
+from objective import Complex, Design, Objective
 
 
 class RunOver(Exception):

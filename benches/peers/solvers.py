@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 import pymanopt
-from objective import Complex, Real
 from scipy.optimize import minimize
+
+from objective import Complex, Real
 
 Evaluate = Callable[[Complex], tuple[float, Complex]]
 UNLIMITED = 10**7

@@ -1,12 +1,11 @@
 //! Plot data and the analysis of one waveform. Every array is a fresh `Float64Array`, fit to transfer.
 //! Decibels are never below −400, which stands for nothing at all.
 
-use js_sys::{Array, Float64Array, Object, Reflect};
+use js_sys::{Array, Float64Array};
 use num_complex::Complex64;
 use wasm_bindgen::prelude::*;
 
-use super::to_js;
-use crate::analysis::grating;
+use super::{object, to_js};
 use crate::analysis::plots::{AmbiguityPlot, CorrelationPlot, PatternPlot, SpectrumPlot};
 use crate::analysis::units::Units;
 use crate::{Analysis, Conditions, Design, Error, Waveform};
@@ -129,20 +128,6 @@ pub fn physical_units(design_json: &str) -> Result<JsValue, JsValue> {
     to_js(&Units::of(&Design::from_json(design_json)?))
 }
 
-/// `[{ beam, source_deg, angle_deg, partial }]`: where the design's beams repeat, whatever the waveform.
-#[wasm_bindgen(js_name = gratingLobes)]
-pub fn grating_lobes(design_json: &str) -> Result<JsValue, JsValue> {
-    to_js(&grating::lobes(&Design::from_json(design_json)?))
-}
-
 fn typed(values: &[f64]) -> JsValue {
     Float64Array::from(values).into()
-}
-
-fn object(fields: &[(&str, JsValue)]) -> Result<JsValue, JsValue> {
-    let object = Object::new();
-    for (name, value) in fields {
-        Reflect::set(&object, &(*name).into(), value)?;
-    }
-    Ok(object.into())
 }

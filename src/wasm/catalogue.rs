@@ -1,9 +1,9 @@
 //! What the export panel shows before any file is made.
 
-use serde_json::json;
+use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
-use super::to_js;
+use super::object;
 use crate::formats::{self, Format, Language};
 use crate::{Design, Error};
 
@@ -25,18 +25,18 @@ pub(super) fn format_named(name: &str) -> Result<Format, Error> {
     found.map(|&(format, ..)| format).ok_or_else(|| Error::new(format!("There is no format {name}.")))
 }
 
-pub(super) fn is_archived(format: Format) -> bool {
-    matches!(format, Format::Cf32PerAntenna | Format::Sc16PerAntenna)
-}
-
-/// `{ formats: [{ name, label, extension, needs_phase_bits }], max_file_bytes }`.
+/// `{ formats: [{ name, label, needs_phase_bits }], max_file_bytes }`.
 #[wasm_bindgen(js_name = fileCatalogue)]
 pub fn file_catalogue() -> Result<JsValue, JsValue> {
-    let formats = FORMATS.map(|(format, name, label)| {
-        let extension = if is_archived(format) { "tar" } else { format.extension() };
-        json!({ "name": name, "label": label, "extension": extension, "needs_phase_bits": format == Format::Codes })
-    });
-    to_js(&json!({ "formats": formats, "max_file_bytes": formats::MAX_FILE_BYTES }))
+    let entry = |&(format, name, label): &(Format, &str, &str)| {
+        object(&[
+            ("name", name.into()),
+            ("label", label.into()),
+            ("needs_phase_bits", (format == Format::Codes).into()),
+        ])
+    };
+    let formats = FORMATS.iter().map(entry).collect::<Result<Array, _>>()?;
+    object(&[("formats", formats.into()), ("max_file_bytes", (formats::MAX_FILE_BYTES as f64).into())])
 }
 
 /// `{ numpy, matlab }`: scripts that load what `exportFile` makes of `format` and `stem`, and redraw the pattern.
@@ -44,5 +44,5 @@ pub fn file_catalogue() -> Result<JsValue, JsValue> {
 pub fn export_snippets(design_json: &str, format: &str, stem: &str) -> Result<JsValue, JsValue> {
     let (design, format) = (Design::from_json(design_json)?, format_named(format)?);
     let script = |language| formats::snippet(language, &design, format, &formats::portable(stem));
-    to_js(&json!({ "numpy": script(Language::NumPy), "matlab": script(Language::Matlab) }))
+    object(&[("numpy", script(Language::NumPy).into()), ("matlab", script(Language::Matlab).into())])
 }

@@ -1,24 +1,29 @@
 //! Checking a design, and what a form needs to know to edit one.
 
-use serde_json::json;
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::to_js;
+use super::{object, to_js};
 use crate::design::{Design, Method, Parameter};
 
-/// `{ design, notes }`: the design with its defaults filled in. Throws what is wrong with it.
+/// The design with its defaults filled in. Throws what is wrong with it.
 #[wasm_bindgen(js_name = checkDesign)]
 pub fn check_design(design_json: &str) -> Result<JsValue, JsValue> {
-    let design = Design::from_json(design_json)?;
-    to_js(&json!({ "design": design, "notes": design.notes() }))
+    to_js(&Design::from_json(design_json)?)
 }
 
 /// `{ methods: [{ name, label, takes_alpha }], parameters: [{ name, meaning, range, methods }] }`.
 #[wasm_bindgen(js_name = solverCatalogue)]
 pub fn solver_catalogue() -> Result<JsValue, JsValue> {
-    let entry = |m: &Method| json!({ "name": m.name(), "label": m.label(), "takes_alpha": m.takes_alpha() });
+    #[derive(Serialize)]
+    struct Entry {
+        name: &'static str,
+        label: &'static str,
+        takes_alpha: bool,
+    }
+    let entry = |m: &Method| Entry { name: m.name(), label: m.label(), takes_alpha: m.takes_alpha() };
     let methods: Vec<_> = Method::ALL.iter().map(entry).collect();
-    to_js(&json!({ "methods": methods, "parameters": Parameter::ALL }))
+    object(&[("methods", to_js(&methods)?), ("parameters", to_js(&Parameter::ALL)?)])
 }
 
 /// A seed from the system's entropy, short enough to read and type.

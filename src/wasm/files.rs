@@ -4,10 +4,10 @@ use js_sys::{Float64Array, Reflect, Uint8Array};
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
-use super::catalogue::{format_named, is_archived};
-use super::to_js;
+use super::catalogue::format_named;
+use super::{object, to_js};
 use crate::Error;
-use crate::formats::{self, Content, File, Hints};
+use crate::formats::{self, Content, File, Format, Hints};
 
 /// `{ name, bytes: Uint8Array }`: a result file in the catalogue's `format`. A file an antenna comes as one tar
 /// archive, which `openFile` reads again. `stem` may be any text, such as the design's name: it is made safe.
@@ -19,10 +19,9 @@ pub fn export_file(result_json: &str, format: &str, stem: &str) -> Result<JsValu
     };
     let (format, stem) = (format_named(format)?, formats::portable(stem));
     let mut files = formats::export(&result, format, &stem)?;
-    let file = if is_archived(format) { File::archive(&stem, &files) } else { files.remove(0) };
-    let exported = to_js(&json!({ "name": file.name }))?;
-    Reflect::set(&exported, &"bytes".into(), &Uint8Array::from(&file.bytes[..]))?;
-    Ok(exported)
+    let is_archived = matches!(format, Format::Cf32PerAntenna | Format::Sc16PerAntenna);
+    let file = if is_archived { File::archive(&stem, &files) } else { files.remove(0) };
+    object(&[("name", file.name.into()), ("bytes", Uint8Array::from(&file.bytes[..]).into())])
 }
 
 /// Reads any file. `samples` and `antennas` are the current design's: they give a raw file its shape and reveal a

@@ -1,6 +1,5 @@
 //! The design in a link.
 
-use serde_json::json;
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
@@ -13,9 +12,8 @@ pub fn encode_link(design_json: &str) -> Result<String, JsValue> {
     Ok(link::encode(&Design::from_json(design_json)?))
 }
 
-/// `{ design, notes }` from the text that follows `#design=`. Throws if it is cut, garbled or past a limit.
+/// The design in the text that follows `#design=`. Throws if it is cut, garbled or past a limit.
 #[wasm_bindgen(js_name = decodeLink)]
 pub fn decode_link(text: &str) -> Result<JsValue, JsValue> {
-    let design = link::decode(text)?;
-    to_js(&json!({ "design": design, "notes": design.notes() }))
+    to_js(&link::decode(text)?)
 }

@@ -3,29 +3,23 @@
 use wasm_bindgen::prelude::*;
 
 use super::to_js;
-use crate::{Design, Error, Metrics};
+use crate::{Design, Error, Metrics, Sweep};
 
-/// Call `free()` when done.
-#[wasm_bindgen]
-pub struct Sweep(crate::Sweep);
+/// `{ values, designs }`. `setting` is `correlation_weight`, `max_lag`, `samples` or `phase_bits`.
+#[wasm_bindgen(js_name = sweepPlan)]
+pub fn sweep_plan(design_json: &str, setting: &str, values: Option<Vec<f64>>) -> Result<JsValue, JsValue> {
+    to_js(&Sweep::new(&Design::from_json(design_json)?, setting, values.as_deref())?)
+}
 
-#[wasm_bindgen]
-impl Sweep {
-    /// `setting` is `correlation_weight`, `max_lag`, `samples` or `phase_bits`.
-    #[wasm_bindgen(constructor)]
-    pub fn new(design_json: &str, setting: &str, values: Option<Vec<f64>>) -> Result<Sweep, JsValue> {
-        Ok(Self(crate::Sweep::new(&Design::from_json(design_json)?, setting, values.as_deref())?))
-    }
-
-    /// `{ values, designs }`.
-    pub fn plan(&self) -> Result<JsValue, JsValue> {
-        to_js(&self.0)
-    }
-
-    /// `{ value, relative_pattern_error, ...metrics }` for design number `index`.
-    pub fn point(&self, index: usize, metrics_json: &str) -> Result<JsValue, JsValue> {
-        let metrics: Metrics = serde_json::from_str(metrics_json)
-            .map_err(|cause| Error::new(format!("The metrics cannot be read: {cause}.")))?;
-        to_js(&self.0.point(index, &metrics))
-    }
+/// `{ value, relative_pattern_error, ...metrics }` for the plan's design that has this `value`.
+#[wasm_bindgen(js_name = sweepPoint)]
+pub fn sweep_point(
+    design_json: &str,
+    setting: &str,
+    value: f64,
+    metrics_json: &str,
+) -> Result<JsValue, JsValue> {
+    let metrics: Metrics = serde_json::from_str(metrics_json)
+        .map_err(|cause| Error::new(format!("The metrics cannot be read: {cause}.")))?;
+    to_js(&Sweep::new(&Design::from_json(design_json)?, setting, Some(&[value]))?.point(0, &metrics))
 }

@@ -2,9 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import axe from "axe-core";
-
 import { waitForState } from "./harness.js";
+import { violations } from "./reading.js";
 import { button, enter, figure, linkedDesign, NORMAL, openSolved, seePlot } from "./workbench.js";
 
 /** Has a warning, a table of requests, and a handle of every kind. */
@@ -15,12 +14,6 @@ const BUSY = {
   notches: [{ from: 0.2, to: 0.3, depth_db: 10 }],
   stop: { max_iterations: 50 },
 };
-
-async function violations(page) {
-  await page.evaluate(axe.source);
-  const found = await page.evaluate(async () => (await window.axe.run()).violations);
-  return found.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(", ")}`);
-}
 
 for (const [colorScheme, width] of [
   ["light", 1366],

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { design as solveInOnePiece } from "../../dist/phasewright.js";
+import { instrumentCore } from "../../xtask/js/instrument.js";
 import { designHash, newPage, openPage, siteUrl, waitForState } from "./harness.js";
 import {
   button,
@@ -10,7 +11,6 @@ import {
   enter,
   exportAs,
   exportedResult,
-  instrumentCore,
   linkedDesign,
   NORMAL,
   openSolved,

@@ -31,9 +31,9 @@ test("every format downloads, comes back as the same waveform, and has code that
 
   await button(page, "Export").click();
   await page.getByLabel("MATLAB (MAT)").check();
-  assert.match(await page.locator("dialog pre").textContent(), /import numpy[^]*waveform\.mat/);
+  await page.locator("dialog pre", { hasText: /import numpy[^]*waveform\.mat/ }).waitFor();
   await button(page, "MATLAB").click();
-  assert.match(await page.locator("dialog pre").textContent(), /load\(.waveform\.mat/);
+  await page.locator("dialog pre", { hasText: /load\(.waveform\.mat/ }).waitFor();
   await button(page, "Close").click();
 
   for (const file of files) {

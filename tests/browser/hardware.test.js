@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { waitForState } from "./harness.js";
+import { parseNumber } from "./reading.js";
 import {
   button,
   drag,
@@ -13,14 +14,13 @@ import {
   linkedDesign,
   NORMAL,
   openSolved,
-  parseShown,
   plotColumns,
   powerTowards,
   seePlot,
 } from "./workbench.js";
 
 const row = (page, table, name) => page.getByRole("table", { name: table }).getByRole("row", { name });
-const cells = async (line) => (await line.waitFor(), (await line.getByRole("cell").allTextContents()).map(parseShown));
+const cells = async (line) => (await line.waitFor(), (await line.getByRole("cell").allTextContents()).map(parseNumber));
 
 test("few-bit phases are shown beside plain rounding, and their codes export", async (t) => {
   const page = await openSolved(t);

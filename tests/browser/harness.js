@@ -2,9 +2,12 @@
 import assert from "node:assert/strict";
 import { after } from "node:test";
 
+import { designHash } from "../../benches/cases.js";
 import { launchChromium } from "../../xtask/js/browsers.js";
 import { DIST } from "../../xtask/js/paths.js";
 import { serveFolder } from "../../xtask/js/server.js";
+
+export { designHash };
 
 /** Long, so that a loaded machine is slow and never flaky. */
 export const PATIENCE_MS = 120_000;
@@ -21,11 +24,6 @@ after(async () => {
 export async function siteUrl() {
   server ??= serveFolder(DIST, { base: "/any/sub-path/" });
   return (await server).url;
-}
-
-/** The link fragment that opens a design. */
-export function designHash(design) {
-  return `#design=${Buffer.from(JSON.stringify(design)).toString("base64url")}`;
 }
 
 /**

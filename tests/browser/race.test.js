@@ -1,13 +1,12 @@
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 
 import { designHash, openPage, waitForState } from "./harness.js";
 import { assertNear, parseNumber, readTable } from "./reading.js";
+import { downloaded, NORMAL } from "./workbench.js";
 
-const beams = [-40, 30].map((center_deg) => ({ center_deg, width_deg: 20 }));
 /** It ends by its iterations, so that the results do not depend on the machine's speed. */
-const NORMAL = { antennas: 8, samples: 64, max_lag: 16, beams, stop: { max_iterations: 400 } };
+const BRIEF = { ...NORMAL, stop: { max_iterations: 400 } };
 const LEAST_ERROR = 97788285.64;
 
 async function openRace(t, hash, state = "done") {
@@ -18,8 +17,7 @@ async function openRace(t, hash, state = "done") {
 }
 
 async function savedRows(page, button) {
-  const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
-  const [headings, ...rows] = (await readFile(await download.path(), "utf8"))
+  const [headings, ...rows] = String((await downloaded(page, button)).buffer)
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(","));
@@ -29,7 +27,7 @@ async function savedRows(page, button) {
 test("every method races from one start, on its own clock, and the table agrees with the histories", async (t) => {
   const methods = ["um-gd", "um-agd", "um-svrg", "lbfgs", "admm", "admm-agd"];
   const began = performance.now();
-  const page = await openRace(t, `${designHash(NORMAL)}&view=race&seconds=60&methods=${methods}`);
+  const page = await openRace(t, `${designHash(BRIEF)}&view=race&seconds=60&methods=${methods}`);
   const elapsed = (performance.now() - began) / 1000;
   const rows = await savedRows(page, page.getByRole("button", { name: "Save all histories" }));
   const histories = methods.map((method) => rows.filter((row) => row.method === method));
@@ -51,7 +49,7 @@ test("every method races from one start, on its own clock, and the table agrees 
 });
 
 test("the choice of methods and of axis lives in the link", async (t) => {
-  const page = await openRace(t, `${designHash(NORMAL)}&view=race&methods=um-gd`);
+  const page = await openRace(t, `${designHash(BRIEF)}&view=race&methods=um-gd`);
   await page.getByRole("checkbox", { name: "L-BFGS" }).press("Space");
   await page.getByRole("button", { name: "Time", exact: true }).click();
   await page.reload();

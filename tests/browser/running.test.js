@@ -3,7 +3,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { design as solveInOnePiece } from "../../dist/phasewright.js";
+import { watchMemory } from "../../xtask/js/instrument.js";
 import { designHash, newPage, openPage, siteUrl, waitForState } from "./harness.js";
+import { parseNumber } from "./reading.js";
 import {
   button,
   centreOf,
@@ -12,18 +14,16 @@ import {
   exportedResult,
   field,
   figure,
-  instrumentCore,
   LARGE,
   linkedDesign,
   NORMAL,
   openSolved,
-  parseShown,
   plotColumns,
   powerTowards,
   seePlot,
 } from "./workbench.js";
 
-const iterationShown = async (page) => parseShown(await page.locator(".course").textContent());
+const iterationShown = async (page) => parseNumber(await page.locator(".course").textContent());
 
 test("the page opens on the normal case, and its plots and words agree with the exported phases", async (t) => {
   const page = await openSolved(t);
@@ -46,7 +46,7 @@ test("the page opens on the normal case, and its plots and words agree with the 
   );
   assert.ok(Math.abs(floorError / result.metrics.floor - 1) < 0.01, "the overlay is the floor's pattern");
 
-  const shown = async (name) => parseShown(await page.locator(`[data-figure="${name}"]`).textContent());
+  const shown = async (name) => parseNumber(await page.locator(`[data-figure="${name}"]`).textContent());
   await page
     .getByText(`${Math.round(-result.metrics.peak_correlation_db)} dB`)
     .first()
@@ -97,17 +97,15 @@ test("an edit overtakes a run of the large case", async (t) => {
   assert.deepEqual((await exportedResult(page)).design.beams, [{ center_deg: 0, width_deg: 60, level: 1 }]);
 });
 
-test("the large case runs within 128 MB of WebAssembly memory, all workers together", async (t) => {
+test("the large case runs within 128 MB of WebAssembly memory, the page and its workers together", async (t) => {
   const page = await newPage(t);
-  await instrumentCore(page, "self.coreMemory = memory;");
-  await page.goto((await siteUrl()) + designHash({ ...LARGE, stop: { max_iterations: 40 } }));
+  const memory = await watchMemory(page);
+  await page.goto((await siteUrl()) + designHash({ ...LARGE, stop: { gap: 0.01, max_seconds: 3600 } }));
   await waitForState(page, "done");
   await seePlot(page, "spectrum");
-  const sizes = await Promise.all(
-    page.workers().map((worker) => worker.evaluate(() => self.coreMemory.buffer.byteLength)),
-  );
-  t.diagnostic(`MB a worker: ${sizes.map((size) => Math.round(size / 2 ** 20))}`);
-  assert.ok(sizes.length === 3 && sizes.reduce((sum, size) => sum + size) < 128 * 2 ** 20);
+  const sizes = await memory();
+  t.diagnostic(`MB in the page and in each worker: ${sizes.map((size) => Math.round(size / 2 ** 20))}`);
+  assert.ok(sizes.length === 4 && sizes.reduce((sum, size) => sum + size) < 128 * 2 ** 20);
 });
 
 test("every preset is a valid design", async (t) => {
@@ -174,7 +172,7 @@ test("a hover reads out the values under the pointer, and the canvas has a pixel
   await page.mouse.move(x, y);
   const readout = figure(page, "pattern").locator(".plot-readout");
   const shown = async (label) =>
-    parseShown(await readout.locator("div", { hasText: label }).locator("b").textContent());
+    parseNumber(await readout.locator("div", { hasText: label }).locator("b").textContent());
   assert.ok(Math.abs((await shown("Achieved")) / powerTowards(result, await shown("Angle")) - 1) < 1e-3);
   assert.equal(
     await figure(page, "pattern")

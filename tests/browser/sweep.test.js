@@ -3,9 +3,9 @@ import { test } from "node:test";
 
 import { designHash, openPage, waitForState } from "./harness.js";
 import { assertNear, clickInPlot, parseNumber, readTable } from "./reading.js";
+import { linkedDesign, NORMAL } from "./workbench.js";
 
-const beams = [-40, 30].map((center_deg) => ({ center_deg, width_deg: 20 }));
-const DESIGN = { antennas: 8, samples: 64, max_lag: 8, beams };
+const DESIGN = { ...NORMAL, max_lag: 8 };
 
 async function openSweep(t, options, design = DESIGN) {
   const page = await openPage(t, { hash: `${designHash(design)}&${options}` });
@@ -17,8 +17,7 @@ async function openSweep(t, options, design = DESIGN) {
 async function openedDesign(page) {
   await page.locator(".sweep").waitFor({ state: "detached" });
   await waitForState(page, "done");
-  const encoded = new URLSearchParams(new URL(page.url()).hash.slice(1)).get("design");
-  return JSON.parse(Buffer.from(encoded, "base64url").toString());
+  return linkedDesign(page);
 }
 
 test("a wider lag window costs correlation, and a click on its point opens that design", async (t) => {
@@ -31,7 +30,7 @@ test("a wider lag window costs correlation, and a click on its point opens that 
 });
 
 test("pattern error is comparable across sample counts, and a row opens its design by keyboard", async (t) => {
-  const isotropic = { antennas: 1, samples: 16, max_lag: 2, beams, probes_deg: [0] };
+  const isotropic = { ...NORMAL, antennas: 1, samples: 16, max_lag: 2, probes_deg: [0] };
   const page = await openSweep(t, "view=sweep&sweep=samples&values=12,48", isotropic);
   // One antenna lights all 1,799 angles alike, and the two beams hold 402 of them.
   for (const row of await readTable(page, "The designs"))

@@ -1,13 +1,11 @@
 // What the workbench's tests do again and again, as a user would do it.
 import { readFile } from "node:fs/promises";
 
+import { NORMAL } from "../../benches/cases.js";
 import { openPage, waitForState } from "./harness.js";
 
-const example = async (name) =>
-  JSON.parse(await readFile(new URL(`../../examples/designs/${name}.json`, import.meta.url)));
+export { LARGE, NORMAL } from "../../benches/cases.js";
 
-export const NORMAL = await example("normal");
-export const LARGE = await example("large");
 /** Runs until it is stopped, and is light on a loaded machine. */
 export const ENDLESS = {
   ...NORMAL,
@@ -93,23 +91,9 @@ export async function drag(page, id, across, down = 0) {
   await page.mouse.up();
 }
 
-/** Has each of the page's workers run `code`, which sees the core's `memory`, as soon as it has a core. */
-export function instrumentCore(page, code) {
-  const prelude = `WebAssembly.Instance = class extends WebAssembly.Instance {
-    constructor(...parts) { super(...parts); const { memory } = this.exports; ${code} }
-  };`;
-  return page.route(/worker-.*\.js$/, async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: prelude + (await response.text()) });
-  });
-}
-
 /** ‖X·a(θ)‖², straight from its definition. */
 export function powerTowards({ design, phases_rad }, angleDeg) {
   const step = 2 * Math.PI * design.spacing * Math.sin((angleDeg * Math.PI) / 180);
   const part = (row, wave) => row.reduce((sum, phase, antenna) => sum + wave(phase + antenna * step), 0);
   return phases_rad.reduce((power, row) => power + part(row, Math.cos) ** 2 + part(row, Math.sin) ** 2, 0);
 }
-
-/** A number as the page prints it. */
-export const parseShown = (text) => parseFloat(text.replace("−", "-").replaceAll(",", ""));

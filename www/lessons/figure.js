@@ -4,7 +4,7 @@ import { choiceSwitch, el, setText } from "../dom.js";
 import { Plot } from "../plots/plot.js";
 
 /** What a lesson's figures share: one worker, and the page's state. */
-export class Bench {
+export class Studio {
   closed = false;
   /** @type {Plot[]} */
   plots = [];
@@ -46,7 +46,7 @@ export class Bench {
 export class Figure {
   /** @type {Record<string, number>} What the core is asked with. */
   inputs = {};
-  #bench;
+  #studio;
   #plots = el("div", { class: "columns" });
   #controls = el("div", { class: "figure-controls" });
   #readouts = el("dl", { class: "figure-readouts" });
@@ -58,17 +58,17 @@ export class Figure {
 
   /**
    * @param {Element} slot Holds the caption, if there is one.
-   * @param {Bench} bench
+   * @param {Studio} studio
    */
-  constructor(slot, bench) {
-    this.#bench = bench;
+  constructor(slot, studio) {
+    this.#studio = studio;
     slot.prepend(this.#plots, this.#controls, this.#readouts, this.#notice);
   }
 
   /** @param {ConstructorParameters<typeof Plot>[0]} options */
   plot(options) {
     const plot = new Plot(options);
-    this.#bench.plots.push(plot);
+    this.#studio.plots.push(plot);
     this.#plots.append(plot.element);
     return plot;
   }
@@ -148,7 +148,7 @@ export class Figure {
       }
       this.#busy = false;
     };
-    this.#bench.run(catchUp, ({ message }) => {
+    this.#studio.run(catchUp, ({ message }) => {
       this.#busy = false;
       setText(this.#notice, message);
       this.#notice.hidden = false;

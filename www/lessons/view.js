@@ -6,7 +6,7 @@ import formulaStyles from "lessons:formula-styles";
 
 import { el, fill } from "../dom.js";
 import { CONTENTS } from "./contents.js";
-import { Bench, Figure } from "./figure.js";
+import { Studio, Figure } from "./figure.js";
 
 /** @typedef {import("../views.js").ViewContext} ViewContext */
 
@@ -33,7 +33,7 @@ export function mount(element, context) {
     context.setState("done");
     return () => {};
   }
-  const bench = new Bench(context);
+  const studio = new Studio(context);
   const body = el("div", { class: "lesson-body" });
   const figuresOnly = context.embedded && context.options.get("show") === "figure";
   const header = el(
@@ -51,15 +51,15 @@ export function mount(element, context) {
 
   /** @param {import("./contents.js").Lesson} lesson */
   function show({ text, figures }) {
-    if (bench.closed) return;
+    if (studio.closed) return;
     // The text is our own, from the build; nothing of the user's is in it.
     body.innerHTML = text;
     const slots = [...body.querySelectorAll("[data-figure]")];
     if (figuresOnly) fill(body, ...slots);
-    for (const slot of slots) figures[slot.getAttribute("data-figure") ?? ""]?.(new Figure(slot, bench));
+    for (const slot of slots) figures[slot.getAttribute("data-figure") ?? ""]?.(new Figure(slot, studio));
   }
   function apologise() {
-    if (bench.closed) return;
+    if (studio.closed) return;
     fill(
       body,
       el(
@@ -71,7 +71,7 @@ export function mount(element, context) {
     context.setState("error");
   }
   entry.load().then(show, apologise);
-  return () => bench.close();
+  return () => studio.close();
 }
 
 /**

@@ -1,14 +1,15 @@
 // Taking the waveform away: a file in any format, and the code that loads it.
 
-import { exportSnippets, fileCatalogue } from "#wasm";
+import { fileCatalogue } from "#wasm";
 
 import { cellSwitch, download, el, setText } from "../dom.js";
 import { iconButton } from "../icons.js";
 import { Cell, watchAll } from "../state/cell.js";
+import { paced } from "../state/paced.js";
 import { copyButton } from "./copy.js";
 import { openDialog } from "./dialog.js";
 
-/** @typedef {{ name: string, label: string, extension: string, needs_phase_bits: boolean }} Format */
+/** @typedef {{ name: string, label: string, needs_phase_bits: boolean }} Format */
 
 /**
  * @param {import("../state/bench.js").Bench} bench
@@ -51,6 +52,12 @@ export function exporter({ editor, solver, judge }) {
     }
   }
 
+  const showCode = paced(
+    async (/** @type {import("../types.js").CheckedDesign} */ design) =>
+      setText(code, (await judge.worker.call("snippets", design, format.value, stem()))[language.value] ?? ""),
+    (error) => setText(code, error.message),
+  );
+
   watchAll([isOpen, format, language, solver.outcome, solver.status], () => {
     const outcome = solver.outcome.value;
     save.disabled = !solver.result;
@@ -67,7 +74,7 @@ export function exporter({ editor, solver, judge }) {
         ? "This waveform came from your file. Run designs one to export."
         : `${size}${unfinished}.`,
     );
-    setText(code, exportSnippets(JSON.stringify(design), format.value, stem())[language.value] ?? "");
+    showCode(design, true);
   });
 
   const content = [

@@ -106,13 +106,6 @@ export function patternPanel({ editor, solver, judge, messages }) {
     if (plot.frame) addBeam({ center_deg: clamp(Math.round(plot.frame.toValue(...plot.pixelOf(event))[0]), -90, 90) });
   });
 
-  // Counts the waveforms that have reached the screen, for the benchmark.
-  let [frames, painted] = [0, solver.outcome.value];
-  plot.afterPaint.add(() => {
-    if (painted !== solver.outcome.value) plot.element.dataset.frame = String(++frames);
-    painted = solver.outcome.value;
-  });
-
   let [top, bottom] = [0, 0];
   watchAll([solver.outcome, editor.current, judge.pinned, judge.judged, patternScale], () => {
     const outcome = solver.outcome.value;

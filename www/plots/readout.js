@@ -22,7 +22,7 @@ const NOTHING_DB = -400;
  * @param {ArrayLike<number>} values
  * @param {number} target
  */
-export function nearestIndex(values, target) {
+function nearestIndex(values, target) {
   let [low, high] = [0, values.length - 1];
   while (high - low > 1) {
     const middle = (low + high) >> 1;

@@ -161,7 +161,7 @@ export function mount(element, context) {
   async function start() {
     worker.close();
     const design = designFor(setup, context.design);
-    showSetup(checkDesign(JSON.stringify(design)).design);
+    showSetup(checkDesign(JSON.stringify(design)));
     race = new Race(
       worker,
       design,

@@ -24,7 +24,7 @@ export const same = (one, other) => JSON.stringify(one) === JSON.stringify(other
  * @returns {Version}
  */
 function check(candidate, cause) {
-  const { design: checked } = checkDesign(JSON.stringify(candidate));
+  const checked = checkDesign(JSON.stringify(candidate));
   // To the core, null means "left out"; the page need know only one way to say that.
   const design = JSON.parse(JSON.stringify(candidate, (_, value) => value ?? undefined));
   return { design, checked, cause };

@@ -1,18 +1,36 @@
 // The worker's side of a sweep: one design at a time, in short turns.
 
-import { Run } from "#wasm";
+import { Run, sweepPlan, sweepPoint } from "#wasm";
+
+/** @typedef {import("../types.js").Design} Design */
 
 const TURN_MS = 50;
 
 /** @type {Run | undefined} */
 let run;
 
-/** @param {import("../types.js").Design} design */
+/**
+ * @param {Design} design
+ * @param {string} setting
+ * @param {Float64Array} [values] By default, those that suit the design.
+ * @returns {{ values: number[], designs: Design[] }}
+ */
+export const planSweep = (design, setting, values) => sweepPlan(JSON.stringify(design), setting, values);
+
+/** @param {Design} design */
 export function beginSweepPoint(design) {
   run?.free();
   run = undefined;
   run = new Run(JSON.stringify(design));
 }
 
-/** @returns {import("../types.js").Report | undefined} The report, once the design is finished. */
-export const advanceSweepPoint = () => (run?.advance(TURN_MS) ? run.report() : undefined);
+/**
+ * @param {string} setting
+ * @param {number} value
+ * @returns {import("./points.js").Point | undefined} The point, once its design is finished.
+ */
+export function advanceSweepPoint(setting, value) {
+  if (!run?.advance(TURN_MS)) return undefined;
+  const { design, metrics } = run.report();
+  return sweepPoint(JSON.stringify(design), setting, value, JSON.stringify(metrics));
+}

@@ -2,8 +2,6 @@
 
 import "./sweep.css";
 
-import { Sweep } from "#wasm";
-
 import { choiceSwitch, el, fill, setText } from "../dom.js";
 import { Plot } from "../plots/plot.js";
 import { pointsTable, SETTINGS, tradeScene } from "./points.js";
@@ -100,19 +98,15 @@ export function mount(element, context) {
     context.setState(state);
   }
 
-  /** @param {Sweep} sweep */
-  async function solve(sweep) {
-    const plan = /** @type {{ values: number[], designs: import("../types.js").Design[] }} */ (sweep.plan());
+  /** @param {ReturnType<typeof import("./operations.js").planSweep>} plan */
+  async function solve(plan) {
     [shown, rows] = [setting, plan.values.map((value) => ({ value }))];
     values.value = plan.values.join(", ");
     stop.disabled = false;
-    context.setState("running");
     draw();
-    for (const [index, design] of plan.designs.entries()) {
-      await worker.call("beginSweepPoint", design);
-      let report;
-      while (!report) report = await worker.call("advanceSweepPoint");
-      Object.assign(rows[index] ?? {}, { point: sweep.point(index, JSON.stringify(report.metrics)) });
+    for (const [index, row] of rows.entries()) {
+      await worker.call("beginSweepPoint", plan.designs[index]);
+      while (!row.point) row.point = await worker.call("advanceSweepPoint", shown, row.value);
       draw();
     }
   }
@@ -123,19 +117,18 @@ export function mount(element, context) {
     values.value = text;
     notice.hidden = true;
     values.removeAttribute("aria-invalid");
-    let sweep;
+    context.setState("running");
+    let plan;
     try {
-      sweep = new Sweep(JSON.stringify(context.design), setting, readValues(text));
-      await solve(sweep);
+      plan = await worker.call("planSweep", context.design, setting, readValues(text));
+      await solve(plan);
       finish("done");
     } catch (error) {
       if (error instanceof DOMException) return;
       setText(notice, /** @type {Error} */ (error).message);
       notice.hidden = false;
-      if (!sweep) values.setAttribute("aria-invalid", "true");
+      if (!plan) values.setAttribute("aria-invalid", "true");
       finish("error");
-    } finally {
-      sweep?.free();
     }
   }
 

@@ -1,6 +1,6 @@
 // Files in and out. A large one takes a while, so it is read and written away from the page.
 
-import { exportFile, openFile } from "#wasm";
+import { exportFile, exportSnippets, openFile } from "#wasm";
 
 /**
  * @typedef {import("../types.js").CheckedDesign} CheckedDesign
@@ -31,3 +31,12 @@ export const readFile = (name, bytes, { samples, antennas }, unit) => openFile(n
  */
 export const writeFile = (resultJson, design, format, stem) =>
   exportFile(JSON.stringify({ ...JSON.parse(resultJson), design }), format, stem);
+
+/**
+ * Code that loads what `writeFile` gives.
+ * @param {CheckedDesign} design
+ * @param {string} format
+ * @param {string} stem
+ * @returns {Record<"numpy" | "matlab", string | null>}
+ */
+export const snippets = (design, format, stem) => exportSnippets(JSON.stringify(design), format, stem);

@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { BINDINGS, LEAN_WASM, ROOT, WASM } from "./paths.js";
 
 /** Only workers may call these, and www/whole-core.js then fetches the whole core. */
-const DEFERRED = ["openFile", "exportFile", "lessonFigure"];
+const DEFERRED = ["openFile", "exportFile", "exportSnippets", "lessonFigure", "sweepPlan", "sweepPoint"];
 const BENCHMARK_ONLY = /gradientprobe/;
 
 /**

@@ -21,6 +21,17 @@ const FEATURES: [&str; 7] = [
     "--enable-sign-ext",
 ];
 
+/// The full build must fit the first view's 300 KB. Its dependencies are optimised for size, but that would halve
+/// the kernels' speed, so our own crate is optimised for speed with sparing inlining and no partial unrolling.
+const DEPENDENCIES_FOR_SIZE: [&str; 2] = ["--config", "profile.wasm-full.opt-level='s'"];
+const OWN_CODE_FOR_SPEED: [&str; 5] = [
+    "-Copt-level=2",
+    "-Cllvm-args=-inline-threshold=15",
+    "-Cllvm-args=-inlinehint-threshold=100",
+    "-Cllvm-args=-unroll-runtime=false",
+    "-Cllvm-args=-unroll-allow-partial=false",
+];
+
 const WASM_OPT_PASSES: [&str; 3] = ["-Os", "--strip-debug", "--strip-producers"];
 const LEAN_CORE_SCRIPT: &str = "xtask/js/lean-core.js";
 
@@ -42,7 +53,11 @@ pub fn bindings(effort: Effort) -> Result<()> {
     let target = root().join("target");
     // Cargo applies link-time optimisation only when a cdylib is the one thing that it builds.
     let mut cargo = wasm_target::cargo("rustc")?;
-    cargo.args(["--crate-type", "cdylib", "--profile", profile, "--target-dir"]).arg(&target).run()?;
+    cargo.args(["--crate-type", "cdylib", "--profile", profile, "--target-dir"]).arg(&target);
+    if effort == Effort::Full {
+        cargo.args(DEPENDENCIES_FOR_SIZE).arg("--").args(OWN_CODE_FOR_SPEED);
+    }
+    cargo.run()?;
 
     let compiled = target.join(wasm_target::TARGET).join(profile).join("phasewright.wasm");
     let mut inputs = DefaultHasher::new();
