@@ -31,16 +31,20 @@ function fileFor(folder, base, requested) {
 
 /**
  * @param {string} folder An absolute path.
- * @param {{ port?: number, base?: string, types?: Record<string, string> }} [options]
- *   `base` is the sub-path, with a slash at both ends; `types` maps an extension to its content type.
+ * @param {object} [options]
+ * @param {number} [options.port]
+ * @param {string} [options.base] The sub-path, with a slash at both ends.
+ * @param {Record<string, string>} [options.types] The content type of each extension.
+ * @param {(file: string, body: Buffer) => void} [options.onServe]
  * @returns {Promise<{ url: string, close: () => void }>}
  */
-export async function serveFolder(folder, { port = 0, base = "/", types = CONTENT_TYPES } = {}) {
+export async function serveFolder(folder, { port = 0, base = "/", types = CONTENT_TYPES, onServe } = {}) {
   const server = createServer(async (request, response) => {
     try {
       const file = fileFor(folder, base, request.url ?? "/");
       if (file === null) throw new Error("Outside the site");
       const body = await readFile(file);
+      onServe?.(file, body);
       const type = types[path.extname(file)] ?? "application/octet-stream";
       response.writeHead(200, { "Content-Type": type }).end(body);
     } catch {
