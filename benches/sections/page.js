@@ -1,0 +1,106 @@
+// The page as a user feels it: frames under a drag, and how soon a large run obeys.
+import { setTimeout as sleep } from "node:timers/promises";
+
+import { watchMemory } from "../../xtask/js/instrument.js";
+import { DIST } from "../../xtask/js/paths.js";
+import { serveFolder } from "../../xtask/js/server.js";
+import { LARGE, NORMAL, designHash } from "../cases.js";
+import { duration, inTurn, median, megabytes, table, verdict } from "../figures.js";
+import { installStopwatch } from "../stopwatch.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const LEAST_FRAMES = 30;
+const LONGEST_WAIT = 0.1;
+const MOST_BYTES = 128 * 2 ** 20;
+const DRAG = { rounds: 5, seconds: 2, reachPixels: 120 };
+/** How long a run has gone on when it is disturbed, so that every stage gets its turn. */
+const MOMENTS_MS = [150, 250, 350, 450, 550, 650, 750, 850, 950];
+
+/** @type {(page: Page, state: string) => Promise<unknown>} */
+const reach = (page, state) => page.locator(`body[data-state="${state}"]`).waitFor({ timeout: 300_000 });
+
+/** @type {(page: Page, design: import("../cases.js").Design) => Promise<number>} */
+const follow = (page, design) => page.evaluate((hash) => window.stopwatch.follow(hash), designHash(design));
+
+/**
+ * Swings the second beam to and fro with a real pointer.
+ * @param {Page} page
+ */
+async function framesASecond(page) {
+  await reach(page, "done");
+  const box = await page.locator('[data-handle="beam-2"]').boundingBox();
+  if (!box) throw new Error("The beam has no handle.");
+  const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+  const count = () => page.evaluate(() => window.stopwatch.patternsPainted);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  const [before, began] = [await count(), performance.now()];
+  const elapsed = () => (performance.now() - began) / 1000;
+  while (elapsed() < DRAG.seconds) {
+    await page.mouse.move(x + DRAG.reachPixels * Math.sin((2 * Math.PI * elapsed()) / DRAG.seconds), y);
+  }
+  const rate = ((await count()) - before) / elapsed();
+  await page.mouse.up();
+  return rate;
+}
+
+/**
+ * The seconds that `disturb` took at each moment of a fresh run of the large case.
+ * @param {Page} page
+ * @param {() => Promise<number>} disturb
+ */
+const waits = (page, disturb) =>
+  inTurn(MOMENTS_MS, async (moment) => {
+    await follow(page, { ...NORMAL, beams: [{ center_deg: -20, width_deg: 20 }] });
+    await follow(page, { ...LARGE, seed: moment });
+    await sleep(moment);
+    return disturb();
+  });
+
+/** @param {import("../main.js").Bench} bench */
+export async function page({ browser }) {
+  const server = await serveFolder(DIST);
+  const tab = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  try {
+    const memory = await watchMemory(tab);
+    await tab.addInitScript(installStopwatch);
+    await tab.goto(server.url + designHash(NORMAL));
+    const rates = await inTurn(Array(DRAG.rounds).fill(0), () => framesASecond(tab));
+
+    await tab.goto(`${server.url}?afresh${designHash(LARGE)}`);
+    await reach(tab, "done");
+    const bytes = (await memory()).reduce((sum, each) => sum + each);
+
+    const another = { ...LARGE, beams: [{ center_deg: 0, width_deg: 20 }] };
+    /** @type {[string, () => Promise<number>][]} */
+    const disturbances = [
+      ["pause takes hold", () => tab.evaluate(() => window.stopwatch.pause())],
+      ["an edited beam is drawn", () => tab.evaluate(() => window.stopwatch.enter("beams[1].center_deg", "40"))],
+      ["another design is drawn", () => follow(tab, another)],
+    ];
+    const waitRows = await inTurn(disturbances, async ([name, disturb]) => {
+      const seconds = await waits(tab, disturb);
+      const worst = Math.max(...seconds);
+      const outcome = verdict(`≤ ${duration(LONGEST_WAIT)}`, worst <= LONGEST_WAIT);
+      return [`Large case: ${name}`, duration(median(seconds)), duration(worst), outcome];
+    });
+    const [typical, slowest] = [median(rates), Math.min(...rates)];
+    return table(
+      ["", "Median", "Worst", "Target, for the worst"],
+      [
+        [
+          "Normal case: new patterns a second in a drag",
+          typical.toFixed(0),
+          slowest.toFixed(0),
+          verdict(`≥ ${LEAST_FRAMES}`, slowest >= LEAST_FRAMES),
+        ],
+        ...waitRows,
+        ["Large case: WebAssembly memory", "", megabytes(bytes), verdict("< 128 MB", bytes < MOST_BYTES)],
+      ],
+    );
+  } finally {
+    await tab.close();
+    server.close();
+  }
+}

@@ -1,0 +1,3 @@
+interface Window {
+  stopwatch: ReturnType<typeof import("./stopwatch.js").installStopwatch>;
+}
