@@ -17,6 +17,8 @@ mod result;
 mod run;
 mod solver;
 mod sweep;
+#[cfg(test)]
+mod testing;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 mod waveform;

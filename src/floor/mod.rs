@@ -5,6 +5,8 @@
 
 pub(crate) mod certificate;
 mod factor;
+#[cfg(test)]
+mod tests;
 mod verdict;
 
 use crate::analysis::beampattern::Beampattern;

@@ -22,7 +22,9 @@ impl Floor {
         .filter_map(|(asked, name)| asked.then_some(name))
         .collect();
         let share = percent_rounded_up(gap);
-        match (gap <= WIDEST_TELLING_GAP, limits.join(" and ")) {
+        let limits = limits.join(", ");
+        let limits = limits.rsplit_once(", ").map_or(limits.clone(), |(most, last)| format!("{most} and {last}"));
+        match (gap <= WIDEST_TELLING_GAP, limits) {
             (true, limits) if limits.is_empty() => format!("Within {share} of the best any waveform can do."),
             (true, limits) => {
                 format!("Within {share} of the best any waveform can do, even without {limits}.")

@@ -18,10 +18,13 @@ use crate::solver::projection::Projection;
 use crate::solver::{Iterate, Solver, Step};
 use crate::waveform::Waveform;
 
-const STEPS_IN_A_ROUND: f64 = 30.0;
+const STEPS_IN_A_ROUND: u64 = 30;
 /// Rounds without a better design, after which the search ends.
-const PATIENCE: f64 = 12.0;
-const MOST_ROUNDS: f64 = 200.0;
+const PATIENCE: u64 = 12;
+const MOST_ROUNDS: u64 = 200;
+/// A projection that fills a null is followed by a few more rounds and a shorter projection, this often.
+const MOST_RETRIES: u64 = 8;
+const ROUNDS_IN_A_RETRY: u64 = 4;
 /// The multipliers keep the cost astir, so a round must gain this many times `stop.tolerance` a step.
 const ROUND_TOLERANCE: f64 = 30.0;
 
@@ -39,9 +42,10 @@ pub(crate) struct Limited {
     objective: Objective,
     at: Iterate,
     solver: Box<dyn Solver>,
-    steps: f64,
-    rounds: f64,
-    idle_rounds: f64,
+    steps: u64,
+    rounds: u64,
+    idle_rounds: u64,
+    retries: u64,
     best: Option<Snapshot>,
     /// The projection, and why the rounds ended.
     projection: Option<(Box<Projection>, Reason)>,
@@ -68,9 +72,10 @@ impl Limited {
             parameters,
             objective,
             at,
-            steps: 0.0,
-            rounds: 0.0,
-            idle_rounds: 0.0,
+            steps: 0,
+            rounds: 0,
+            idle_rounds: 0,
+            retries: 0,
             best: None,
             projection: None,
             warning: None,
@@ -81,7 +86,7 @@ impl Limited {
         let design = self.problem.design.clone();
         let requests = check_depths(&design, &self.at.point.to_waveform());
         self.keep_if_better(shortfall_db(&requests));
-        (self.steps, self.rounds) = (0.0, self.rounds + 1.0);
+        (self.steps, self.rounds) = (0, self.rounds + 1);
 
         let is_met =
             |best: &Snapshot| best.shortfall_db == 0.0 && outlook.is_met_by(self.problem.stated(&best.value));
@@ -95,7 +100,8 @@ impl Limited {
             requests.iter().filter(move |request| request.kind == kind).filter_map(|request| request.achieved)
         };
         self.objective.value(&self.at.point);
-        self.objective.update_multipliers(self.problem.weight_squared());
+        let target = if self.retries > 0 { f64::INFINITY } else { self.problem.weight_squared() };
+        self.objective.update_multipliers(target);
         if let Some(term) = &mut self.objective.nulls {
             let pattern = Beampattern { diagonal_sums: self.objective.pattern.sums.clone() };
             let peak = pattern.on_grid(&design).into_iter().fold(f64::MIN_POSITIVE, f64::max);
@@ -115,12 +121,12 @@ impl Limited {
             .best
             .as_ref()
             .map_or((f64::INFINITY, 0.0), |best| (best.shortfall_db, self.problem.stated(&best.value)));
-        let worthwhile = ROUND_TOLERANCE * STEPS_IN_A_ROUND * self.problem.design.stop.tolerance;
+        let worthwhile = ROUND_TOLERANCE * STEPS_IN_A_ROUND as f64 * self.problem.design.stop.tolerance;
         let is_deeper =
             shortfall_db < (old_shortfall_db - 0.1).max(f64::MIN_POSITIVE) && old_shortfall_db > 0.0;
         let is_cheaper = shortfall_db <= old_shortfall_db && cost < old_cost;
         let is_progress = is_deeper || is_cheaper && cost < (1.0 - worthwhile) * old_cost;
-        self.idle_rounds = if is_progress { 0.0 } else { self.idle_rounds + 1.0 };
+        self.idle_rounds = if is_progress { 0 } else { self.idle_rounds + 1 };
         if is_deeper || is_cheaper {
             self.best = Some(Snapshot { point: self.at.point.clone(), value: self.at.value, shortfall_db });
         }
@@ -137,7 +143,8 @@ impl Limited {
         if self.warning.is_some() {
             return Event::Ended(reason);
         }
-        self.projection = Some((Box::new(Projection::new(&self.problem, best.point.clone())), reason));
+        let from = if self.retries > 0 { &self.at.point } else { &best.point };
+        self.projection = Some((Box::new(Projection::new(&self.problem, from.clone())), reason));
         Event::Worked
     }
 
@@ -152,7 +159,12 @@ impl Limited {
             Some(_) if !auto::is_worth_it(&self.problem, cost, otherwise) => {
                 Some(obstacle::too_dear(design, cost / otherwise - 1.0))
             }
-            Some(_) if shortfall > Some(best.shortfall_db) => Some(obstacle::FILLS_A_NULL.to_owned()),
+            Some(point) if shortfall > Some(best.shortfall_db) => {
+                if reason == Reason::Plateau && self.retries < MOST_RETRIES && best.shortfall_db == 0.0 {
+                    return self.retry_from(point);
+                }
+                Some(obstacle::FILLS_A_NULL.to_owned())
+            }
             Some(point) => {
                 (best.point, best.value) = (point, self.value);
                 None
@@ -164,6 +176,14 @@ impl Limited {
         } else {
             reason
         })
+    }
+
+    fn retry_from(&mut self, point: Point) -> Event {
+        self.objective.gradients = self.gradients();
+        (self.projection, self.at.point) = (None, point);
+        self.at.refresh(&mut self.objective);
+        (self.retries, self.idle_rounds) = (self.retries + 1, PATIENCE - ROUNDS_IN_A_RETRY);
+        Event::Worked
     }
 }
 
@@ -192,7 +212,7 @@ impl Strategy for Limited {
             Step::Unfinished => Event::Worked,
             Step::Stalled => self.end_round(outlook),
             Step::Iterated => {
-                (self.value, self.steps) = (self.at.value, self.steps + 1.0);
+                (self.value, self.steps) = (self.at.value, self.steps + 1);
                 Event::Iterated
             }
         }

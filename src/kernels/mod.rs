@@ -10,6 +10,8 @@ mod pack;
 pub(crate) mod row_spectra;
 mod shards;
 pub(crate) mod steering;
+#[cfg(test)]
+mod tests;
 pub(crate) mod transpose;
 
 pub(crate) use lanes::{Double, Lanes, Single};

@@ -7,6 +7,8 @@ pub(crate) mod nulls;
 pub(crate) mod pattern;
 mod pressure;
 pub(crate) mod sampled;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

@@ -10,6 +10,8 @@ pub(crate) mod lbfgs;
 pub(crate) mod plateau;
 pub(crate) mod projection;
 pub(crate) mod svrg;
+#[cfg(test)]
+mod tests;
 
 use crate::kernels::{Double, Element, Lanes};
 use crate::manifold::{self, Point, Tangent};

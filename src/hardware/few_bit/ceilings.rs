@@ -15,6 +15,8 @@ pub(crate) const DENSITY: usize = 8;
 const CEILING_MARGIN_DB: f64 = 0.25;
 /// The penalty sets in at this share of the ceiling, so that it pushes past it.
 const ONSET: f64 = 0.8;
+/// That share falls as this power of the weight, since weight alone would freeze the search.
+const ONSET_EXPONENT: f64 = 0.12;
 const MOST_WEIGHT: f64 = 1e4;
 const LEAST_WEIGHT: f64 = 1e-2;
 const FADE: f64 = 0.1;
@@ -27,16 +29,14 @@ struct Ceiling {
     /// The allowed share of the reference power.
     share: f64,
     weight: f64,
+    /// The share at which the penalty sets in.
+    onset: f64,
 }
 
 impl Ceiling {
     fn new(depth_db: f64, power: f64) -> Self {
-        Self {
-            amplitude: Complex64::ZERO,
-            power,
-            share: 10_f64.powf(-(depth_db + CEILING_MARGIN_DB) / 10.0),
-            weight: 1.0,
-        }
+        let share = 10_f64.powf(-(depth_db + CEILING_MARGIN_DB) / 10.0);
+        Self { amplitude: Complex64::ZERO, power, share, weight: 1.0, onset: ONSET * share }
     }
 
     /// The power once the entry `x`, which enters times `phasor`, has changed by `change`.
@@ -45,13 +45,13 @@ impl Ceiling {
     }
 
     fn penalty(&self, power: f64, reference: f64) -> f64 {
-        let onset = ONSET * self.share * reference;
+        let onset = self.onset * reference;
         if power > onset { self.weight * (power.sqrt() - onset.sqrt()).powi(2) } else { 0.0 }
     }
 
     /// The penalty's derivative in the power.
     fn slope(&self, reference: f64) -> f64 {
-        self.weight * (1.0 - (ONSET * self.share * reference / self.power).sqrt()).max(0.0)
+        self.weight * (1.0 - (self.onset * reference / self.power).sqrt()).max(0.0)
     }
 }
 
@@ -103,6 +103,7 @@ impl Family {
             let ratio = ceiling.power / (ceiling.share * self.reference);
             ceiling.weight =
                 (ceiling.weight * if ratio > 1.0 { growth } else { fade }).clamp(LEAST_WEIGHT, MOST_WEIGHT);
+            ceiling.onset = ONSET * ceiling.share * ceiling.weight.max(1.0).powf(-ONSET_EXPONENT);
             worst = worst.max(ratio);
         }
         worst

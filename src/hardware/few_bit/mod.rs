@@ -7,6 +7,8 @@ mod pairs;
 mod pattern;
 mod quadratic;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 

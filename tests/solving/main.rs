@@ -1,0 +1,42 @@
+//! Whole runs through the public API, judged by the definitions.
+
+mod auto;
+mod design_file;
+mod hardware;
+mod methods;
+mod runs;
+
+#[path = "../support/definitions.rs"]
+mod definitions;
+#[path = "../support/designs.rs"]
+mod designs;
+
+use definitions::{Definitions, Measured};
+use phasewright::{Design, DesignResult};
+use serde_json::Value;
+
+const LEAST_NORMAL_ERROR: f64 = 97_788_285.64;
+const LEAST_LARGE_ERROR: f64 = 5.08012e11;
+
+fn checked(file: &Value) -> Design {
+    Design::from_json(&file.to_string()).unwrap()
+}
+
+fn solve(file: &Value) -> DesignResult {
+    phasewright::design(&checked(file)).unwrap()
+}
+
+fn judge(result: &DesignResult) -> Measured {
+    Definitions::of(&result.design).measure(&result.phases_rad)
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+#[track_caller]
+fn assert_warns(result: &DesignResult, words: &str) {
+    assert!(result.warnings.iter().any(|warning| warning.contains(words)), "{:?}", result.warnings);
+}
