@@ -54,6 +54,10 @@ impl<V: Lanes> Point<V> {
         self.packs[sample / V::COUNT * self.antennas + antenna].get(sample % V::COUNT)
     }
 
+    pub fn set(&mut self, sample: usize, antenna: usize, value: Complex64) {
+        self.packs[sample / V::COUNT * self.antennas + antenna].set(sample % V::COUNT, value);
+    }
+
     pub fn copy_from(&mut self, other: &Self) {
         self.packs.copy_from_slice(&other.packs);
     }
@@ -95,6 +99,7 @@ impl<V: Lanes> Tangent<V> {
         tangent
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn get(&self, at: &Point<V>, sample: usize, antenna: usize) -> f64 {
         self.0[sample / V::COUNT * at.antennas + antenna].get(sample % V::COUNT)
     }

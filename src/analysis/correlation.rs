@@ -58,6 +58,7 @@ impl Correlations {
     }
 
     /// The levels of c(i,j,τ) for τ from −`max_lag` to `max_lag`.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn two_sided_levels(&self, i: usize, j: usize) -> Vec<f64> {
         self.echo_levels(i, j, &self.spectra[j])
     }
@@ -68,7 +69,7 @@ impl Correlations {
         self.fourier.spectrum(shifted)
     }
 
-    /// As [`Self::two_sided_levels`], with an [`Self::echo`] in the place of probe `j`'s signal.
+    /// As `two_sided_levels`, with an [`Self::echo`] in the place of probe `j`'s signal.
     pub fn echo_levels(&self, i: usize, j: usize, echo: &[Complex64]) -> Vec<f64> {
         let lags = self.circular(i, echo);
         let (negative, positive) = (&lags[lags.len() - self.max_lag..], &lags[..=self.max_lag]);

@@ -12,7 +12,7 @@ use super::survival::{Outcome, Survival, Trials};
 use super::units::Units;
 use crate::design::Design;
 use crate::error::Result;
-use crate::floor::{self, Floor};
+use crate::floor;
 use crate::hardware::{self, Request};
 use crate::objective::Problem;
 use crate::waveform::Waveform;
@@ -75,7 +75,7 @@ impl Analysis {
         if unimodular {
             let bound = known_floor.unwrap_or_else(|| floor::prove(design).bound);
             metrics.floor = Some(bound);
-            metrics.gap = Floor::gap_above(&Problem::new(design), bound, metrics.objective);
+            metrics.gap = floor::gap(bound, metrics.objective, Problem::new(design).negligible());
         } else {
             warnings.push(modulus_warning(waveform));
         }

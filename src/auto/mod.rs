@@ -3,6 +3,7 @@
 //! A projected design within 1% of the floor is proven good, and ends the run. Otherwise it must compete
 //! with the best weighted design: the shaped one polished at the stated weight, or plain L-BFGS's own.
 
+mod exchange;
 pub(crate) mod obstacle;
 mod shaping;
 
@@ -23,6 +24,7 @@ use shaping::Shaping;
 
 /// Zero correlation is worth this share of the objective.
 const PRICE_OF_ZERO: f64 = 0.01;
+/// More pairs save too few steps to repay their passes over memory.
 const AUTO_MEMORY: f64 = 6.0;
 /// Shaping aims this share of `stop.gap` below the target, as its forecast is not exact.
 const TARGET_MARGIN: f64 = 0.03;
@@ -74,7 +76,7 @@ impl Auto {
         let light = parameters
             .given_or(&Parameter::LIGHT_WEIGHT, problem.balanced_weight_squared().min(target).sqrt());
         let memory = parameters.given_or(&Parameter::MEMORY, AUTO_MEMORY) as usize;
-        let shaping = Shaping::new(problem, &start, light, target, memory);
+        let shaping = Shaping::new(problem, &start, light, target, memory, random.clone());
         Self {
             problem: problem.clone(),
             value: shaping.value(),
@@ -100,8 +102,7 @@ impl Auto {
             let point = self.shaping.point();
             return if self.seeks_zero { self.project(point) } else { self.polish(point) };
         }
-        let step =
-            self.shaping.step(self.problem.design.stop.tolerance, outlook.target.is_none().then_some(floor));
+        let step = self.shaping.step(self.problem.design.stop.tolerance, outlook);
         self.value = self.shaping.value();
         if step == Step::Iterated { Event::Iterated } else { Event::Worked }
     }
@@ -246,6 +247,7 @@ impl Strategy for Auto {
 
     fn stage(&self) -> &'static str {
         match self.stage {
+            Stage::Shaping if self.shaping.is_exchanging() => "replacing stuck samples",
             Stage::Shaping => "shaping the pattern",
             Stage::Projecting(_) => "removing correlation",
             Stage::Polishing(_) => "polishing at the full weight",

@@ -46,6 +46,7 @@ impl Method {
     }
 
     /// Whether the method can step α along with the waveform.
+    #[cfg(target_arch = "wasm32")]
     pub(crate) fn takes_alpha(self) -> bool {
         PAPER_METHODS.contains(&self)
     }

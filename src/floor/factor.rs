@@ -9,12 +9,10 @@ use crate::objective::Objective;
 use crate::random::{Purpose, Random};
 use crate::solver::Geometry;
 
-const RANK: f64 = 1.0;
-
 /// A random factor. The cost fixes about 3M + K² numbers, so some best R has a rank below their square root.
 pub(super) fn start(design: &Design) -> Point {
     let fixed = 3 * design.antennas + design.probes_deg.len().pow(2);
-    let rank = ((RANK * (fixed as f64).sqrt()) as usize).max(1).next_multiple_of(4);
+    let rank = fixed.isqrt().next_multiple_of(4);
     // The floor belongs to the problem, so it does not depend on the design's seed.
     let mut random = Random::new(0, 0, Purpose::Tuning);
     let modulus = (design.samples as f64 / rank as f64).sqrt();

@@ -9,7 +9,6 @@ mod factor;
 mod tests;
 mod verdict;
 
-use crate::analysis::beampattern::Beampattern;
 use crate::design::Design;
 use crate::kernels::{Double, Pack};
 use crate::objective::{Objective, Problem};
@@ -17,36 +16,35 @@ use crate::solver::backtracking::Backtracking;
 use crate::solver::lbfgs::Lbfgs;
 use crate::solver::{Iterate, Solver, Step};
 
-const MEMORY: f64 = 12.0;
+const MEMORY: usize = 12;
+/// The step after which the first certificate is tried.
 const FIRST_CHECK: f64 = 30.0;
 /// A certificate costs an eigenvalue problem, so each comes this much later than the last.
 const CHECK_SPACING: f64 = 1.4;
 const MOST_STEPS: f64 = 4000.0;
 /// The bound is good enough within M² times this share of the least value.
 const PRECISION: f64 = 1e-8;
-const FLOOR_WEIGHT: f64 = 1.0;
+/// A floor within this many times the rounding error gives no meaningful gap.
+const ABOUT_ZERO: f64 = 1e4;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Floor {
     pub bound: f64,
     /// The pattern of the best covariance found.
-    pub best_pattern: Beampattern,
-    is_about_zero: bool,
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub best_pattern: crate::analysis::beampattern::Beampattern,
+    negligible: f64,
 }
 
 impl Floor {
-    /// A floor whose bound is known from an earlier proof.
-    pub fn gap_above(problem: &Problem, bound: f64, objective: f64) -> Option<f64> {
-        (!is_about_zero(problem, bound)).then(|| (objective - bound) / bound)
-    }
-
     pub fn gap(&self, objective: f64) -> Option<f64> {
-        (!self.is_about_zero).then(|| (objective - self.bound) / self.bound)
+        gap(self.bound, objective, self.negligible)
     }
 }
 
-fn is_about_zero(problem: &Problem, bound: f64) -> bool {
-    bound < 1e4 * problem.negligible()
+/// (objective − bound) / bound, unless the bound is about zero beside the problem's rounding error.
+pub(crate) fn gap(bound: f64, objective: f64, negligible: f64) -> Option<f64> {
+    (bound >= ABOUT_ZERO * negligible).then(|| (objective - bound) / bound)
 }
 
 pub(crate) fn prove(design: &Design) -> Floor {
@@ -71,10 +69,10 @@ impl Prover {
         let start = factor::start(&problem.design);
         let mut objective = Objective::with_shape(problem, start.samples, 0);
         objective.weight_squared =
-            problem.weight_squared().min(FLOOR_WEIGHT * problem.balanced_weight_squared());
+            problem.weight_squared().min(problem.balanced_weight_squared());
         Self {
             problem: problem.clone(),
-            solver: Lbfgs::new(&start, MEMORY as usize, Backtracking::default()),
+            solver: Lbfgs::new(&start, MEMORY, Backtracking::default()),
             at: Iterate::new(start, &mut objective),
             objective,
             steps: 0.0,
@@ -98,7 +96,7 @@ impl Prover {
         self.objective.update_multipliers(self.problem.weight_squared());
         self.at.refresh(&mut self.objective);
         (reached - self.bound).abs() <= precision * reached
-            || is_about_zero(&self.problem, reached)
+            || reached < ABOUT_ZERO * self.problem.negligible()
             || self.next_check > MOST_STEPS
     }
 
@@ -111,8 +109,9 @@ impl Prover {
     pub fn floor(&self) -> Floor {
         Floor {
             bound: self.bound,
-            best_pattern: Beampattern { diagonal_sums: self.objective.pattern.sums.clone() },
-            is_about_zero: is_about_zero(&self.problem, self.bound),
+            #[cfg(any(test, target_arch = "wasm32"))]
+            best_pattern: crate::analysis::beampattern::Beampattern { diagonal_sums: self.objective.pattern.sums.clone() },
+            negligible: self.problem.negligible(),
         }
     }
 }

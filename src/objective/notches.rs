@@ -9,7 +9,6 @@ use crate::kernels::{Element, Lanes, Pack};
 use crate::manifold::{Point, Tangent};
 
 const OVERSAMPLING: usize = 6;
-const NOTCH_FIRMNESS: f64 = 1.0;
 
 struct Band<V> {
     pressure: Pressure,
@@ -34,6 +33,7 @@ impl<V: Lanes> NotchTerm<V> {
         let design = &problem.design;
         let fft = Fft::<V>::at_least(OVERSAMPLING * design.samples);
         let (length, antennas) = (fft.length() as f64, design.antennas as f64);
+        // How sharply f curves in one entry, so that the first weight is neither feeble nor stiff.
         let stiffness = antennas
             * antennas
             * design.samples as f64
@@ -45,7 +45,7 @@ impl<V: Lanes> NotchTerm<V> {
                 |&position: &usize| (fft.bin_at(position) as f64 - first).rem_euclid(length) <= last - first;
             let positions: Vec<_> = (0..fft.length()).filter(is_inside).collect();
             let shifts = vec![Pack::zero(); design.antennas.div_ceil(V::COUNT) * positions.len()];
-            let pressure = Pressure::new(NOTCH_FIRMNESS * stiffness / length, notch.depth_db);
+            let pressure = Pressure::new(stiffness / length, notch.depth_db);
             Band { pressure, positions, excesses: shifts.clone(), shifts, highest: V::zero() }
         });
         Self {

@@ -11,6 +11,7 @@ use crate::kernels::Lanes;
 
 /// Directions in one resolution cell of the array.
 const DENSITY: usize = 12;
+/// The first weight, as a multiple of how sharply the pattern error curves in one cell.
 const NULL_FIRMNESS: f64 = 3.0;
 
 struct SampledNull {

@@ -151,6 +151,7 @@ impl Run {
     }
 
     /// With few phase bits: the continuous design, merely rounded.
+    #[cfg(target_arch = "wasm32")]
     pub(crate) fn rounded(&self) -> Option<Waveform> {
         match &self.kept {
             Some((_, _, rounded)) if self.kept_if_best().is_some() => rounded.clone(),

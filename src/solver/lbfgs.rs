@@ -42,6 +42,11 @@ impl<E: Geometry> Lbfgs<E> {
         Self { pairs, known: 0, scale: 0.0, backtracking, uphill: zero, slope: 0.0, trial: start.clone() }
     }
 
+    /// Drops the pairs, after the point has jumped.
+    pub fn forget(&mut self) {
+        self.known = 0;
+    }
+
     /// The two-loop recursion. Each pass over memory also forms the product that the next needs.
     fn choose_direction(&mut self, at: &Iterate<E>) {
         let (pairs, q) = (&mut self.pairs.make_contiguous()[..self.known], &mut self.uphill);

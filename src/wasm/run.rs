@@ -54,10 +54,6 @@ impl Run {
         self.run.step(&clock())
     }
 
-    pub fn interrupt(&mut self) {
-        self.run.interrupt();
-    }
-
     pub fn progress(&self) -> Result<JsValue, JsValue> {
         to_js(&self.run.progress())
     }

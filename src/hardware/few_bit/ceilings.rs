@@ -19,6 +19,7 @@ const ONSET: f64 = 0.8;
 const ONSET_EXPONENT: f64 = 0.12;
 const MOST_WEIGHT: f64 = 1e4;
 const LEAST_WEIGHT: f64 = 1e-2;
+/// A weight fades at this share of the rate at which it grows.
 const FADE: f64 = 0.1;
 
 #[derive(Clone, Copy)]

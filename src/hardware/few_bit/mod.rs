@@ -33,6 +33,7 @@ const FEWEST_SWEEPS: f64 = 12.0;
 const MOST_SWEEPS: f64 = 1000.0;
 /// A ceiling that stays broken over the whole schedule would gain the exponential of this in weight.
 const CEILING_GROWTH: f64 = 40.0;
+/// A call visits rows worth about this many antennas squared, so that it stays short.
 const ROWS_WORK: usize = 20_000;
 
 pub(crate) struct FewBit {

@@ -120,6 +120,7 @@ fn advance(nodes: &mut [Node], x: Complex64) -> (Quadratic, Complex64) {
 
 /// Returns the change of P̄·p.
 #[multiversion(targets("x86_64+avx2"))]
+#[allow(clippy::assign_op_pattern, reason = "only some platforms' vectors have +=")]
 fn move_entry(nodes: &mut [Node], x: Complex64, change: Complex64) -> f64 {
     let (x, doubled, change) = (Pack::splat(x), Pack::splat(2.0 * change), Pack::splat(change));
     let mut overlap = Double::zero();
