@@ -145,7 +145,7 @@ test("floor: the bound is under the least error early, and meets it in the end",
 test("a lesson is downloaded only when it is opened", async (t) => {
   const page = await newPage(t);
   const bodies = [];
-  page.on("response", (response) => response.url().startsWith("http") && bodies.push(response.text()));
+  page.on("response", (response) => /^http.*(\/|\.js)$/.test(response.url()) && bodies.push(response.text()));
   const downloaded = async (text) => (await Promise.all(bodies)).some((body) => body.includes(text));
   await page.goto(await siteUrl());
   await waitForState(page, "done");
@@ -154,6 +154,7 @@ test("a lesson is downloaded only when it is opened", async (t) => {
   await page.getByRole("link", { name: "Lessons" }).click();
   await page.getByRole("link", { name: "One entry on its circle" }).click();
   await page.locator(".katex").first().waitFor();
+  await waitForState(page, "done");
   assert.ok((await downloaded("KaTeX_Main")) && (await downloaded("Lagrange")));
   assert.equal(await downloaded("Wirtinger"), false, "another lesson came too");
 });

@@ -7,12 +7,23 @@ const LABELS = ["name", "carrier_hz", "sample_rate_hz"];
 /** After a change of these, the last waveform is nearly right. */
 const SHAPES = ["beams", "pattern", "probes_deg", "nulls", "notches"];
 
+/** @param {object} record */
+const inNameOrder = (record) => Object.entries(record).sort(([one], [other]) => (one < other ? -1 : 1));
+
+/** @type {(name: string, value: unknown) => unknown} */
+const ordering = (_, value) =>
+  typeof value === "object" && value && !Array.isArray(value) ? Object.fromEntries(inNameOrder(value)) : value;
+
 /**
+ * Stored results are found by this text, so it must not depend on the order in which the core lists fields.
  * @param {CheckedDesign} design
  * @param {string[]} ignored
  */
 const textWithout = (design, ignored) =>
-  JSON.stringify(Object.entries(design).filter(([name]) => !ignored.includes(name)));
+  JSON.stringify(
+    inNameOrder(design).filter(([name]) => !ignored.includes(name)),
+    ordering,
+  );
 
 /**
  * Equal for two designs exactly when they have the same result.
