@@ -125,7 +125,9 @@ fn both_signs(size: f64) -> impl Iterator<Item = f64> {
 }
 
 fn three_figures(value: f64) -> f64 {
-    format!("{value:.2e}").parse().unwrap_or(value)
+    let decimals = (2.0 - value.abs().log10().floor()).clamp(0.0, 22.0);
+    let unit = 10_f64.powf(decimals);
+    (value * unit).round() / unit
 }
 
 /// Each phase moved to the nearest multiple of 2π/2ᵇ. Moduli stay as they are.

@@ -38,7 +38,8 @@ impl Minimum {
         pattern.value(point, None);
         pattern.add_gradient(point, &mut euclidean);
         let euclidean = Point { packs: euclidean.0, ..*point };
-        let added = |row| (0..point.antennas).map(|m| (euclidean.get(row, m) * point.get(row, m).conj()).re).sum();
+        let added =
+            |row| (0..point.antennas).map(|m| (euclidean.get(row, m) * point.get(row, m).conj()).re).sum();
         let added: Vec<f64> = (0..point.samples).map(added).collect();
         let mut rows: Vec<_> = (0..point.samples).collect();
         rows.sort_unstable_by(|&a, &b| added[a].total_cmp(&added[b]));

@@ -75,8 +75,10 @@ impl Shaping {
                 self.objective.update_multipliers(self.target_weight_squared);
                 self.at.refresh(&mut self.objective);
             }
-            let is_thorough = outlook.target.is_some() || self.descent == Descent::Last && self.has_work_to_spare();
-            let excess = if is_thorough { 0.0 } else { (1.0 - floor / self.forecast()).clamp(0.0, WIDEST_EXCESS) };
+            let is_thorough =
+                outlook.target.is_some() || self.descent == Descent::Last && self.has_work_to_spare();
+            let excess =
+                if is_thorough { 0.0 } else { (1.0 - floor / self.forecast()).clamp(0.0, WIDEST_EXCESS) };
             self.plateau.record(self.forecast(), tolerance * (1.0 + EXCESS_WEIGHT * excess));
         }
         if step == Step::Stalled || self.plateau.is_reached() {

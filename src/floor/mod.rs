@@ -68,8 +68,7 @@ impl Prover {
     pub fn new(problem: &Problem) -> Self {
         let start = factor::start(&problem.design);
         let mut objective = Objective::with_shape(problem, start.samples, 0);
-        objective.weight_squared =
-            problem.weight_squared().min(problem.balanced_weight_squared());
+        objective.weight_squared = problem.weight_squared().min(problem.balanced_weight_squared());
         Self {
             problem: problem.clone(),
             solver: Lbfgs::new(&start, MEMORY, Backtracking::default()),
@@ -110,7 +109,9 @@ impl Prover {
         Floor {
             bound: self.bound,
             #[cfg(any(test, target_arch = "wasm32"))]
-            best_pattern: crate::analysis::beampattern::Beampattern { diagonal_sums: self.objective.pattern.sums.clone() },
+            best_pattern: crate::analysis::beampattern::Beampattern {
+                diagonal_sums: self.objective.pattern.sums.clone(),
+            },
             negligible: self.problem.negligible(),
         }
     }

@@ -7,7 +7,9 @@ use crate::testing::*;
 
 #[test]
 fn the_floor_lies_just_under_the_known_least_errors() {
-    for (file, least, within) in [(normal(json!({})), 97788285.64, 1e-6), (large(json!({})), 5.08015e11, 3e-4)] {
+    for (file, least, within) in
+        [(normal(json!({})), 97788285.64, 1e-6), (large(json!({})), 5.08015e11, 3e-4)]
+    {
         let bound = prove(&problem(&file).design).bound;
         assert!((least * (1.0 - within)..=least).contains(&bound), "{bound} against {least}");
     }

@@ -23,7 +23,8 @@ impl Floor {
         .collect();
         let share = percent_rounded_up(gap);
         let limits = limits.join(", ");
-        let limits = limits.rsplit_once(", ").map_or(limits.clone(), |(most, last)| format!("{most} and {last}"));
+        let limits =
+            limits.rsplit_once(", ").map_or(limits.clone(), |(most, last)| format!("{most} and {last}"));
         match (gap <= WIDEST_TELLING_GAP, limits) {
             (true, limits) if limits.is_empty() => format!("Within {share} of the best any waveform can do."),
             (true, limits) => {
@@ -31,7 +32,7 @@ impl Floor {
             }
             (false, limits) if limits.is_empty() => format!(
                 "{share} above the proven floor. The floor may be loose here: it leaves out correlation beyond lag 0, \
-                 and that so few samples may not form the best pattern."
+                 and that samples of constant modulus may not form the best pattern."
             ),
             (false, limits) => format!(
                 "{share} above the proven floor, which is loose here: it leaves out {limits}, and correlation beyond \

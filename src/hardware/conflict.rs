@@ -18,9 +18,10 @@ pub(crate) fn warnings(design: &Design, requests: &[Request], metrics: &Metrics)
     }
     let is_notched = requests.iter().any(|request| request.kind == "notch" && request.achieved > Some(3.0));
     if let Some(peak) = metrics.peak_correlation_db.filter(|_| is_notched && design.max_lag > 0) {
+        let peak = format!("{peak:.1}").replace('-', "−");
         warnings.push(format!(
             "A hole in the spectrum forces autocorrelation sidelobes, so zero correlation cannot be had: the peak is \
-             {peak:.1} dB. A narrower notch lowers it."
+             {peak} dB. A narrower notch lowers it."
         ));
     }
     warnings
@@ -30,8 +31,8 @@ fn unmet(design: &Design, request: &Request) -> String {
     let Some(depth) = request.achieved.filter(|_| request.unit == "dB") else {
         return format!("{} are not met: the phases are not on that alphabet.", request.label);
     };
-    // Rounded down, so that a miss never reads as the depth asked for.
-    let depth = (10.0 * depth).floor() / 10.0;
+    // A miss must never read as the depth asked for.
+    let depth = (10.0 * depth).round().min((10.0 * request.asked).ceil() - 1.0) / 10.0;
     format!(
         "{} is not met: {depth} dB of the {} dB asked. {}",
         request.label,

@@ -100,7 +100,11 @@ fn steering<V: Lanes>() {
                 assert_same::<V>(changes.get(n, k), plain, columns);
             }
             for m in 0..columns {
-                assert_same::<V>(gradient.get(n, m), entry(n, m) + sum(3, |k| entry(n, k) * a(m, k).conj()), 4);
+                assert_same::<V>(
+                    gradient.get(n, m),
+                    entry(n, m) + sum(3, |k| entry(n, k) * a(m, k).conj()),
+                    4,
+                );
             }
         }
     }

@@ -47,7 +47,8 @@ pub(super) fn figure(inputs: Inputs) -> Result<Value> {
     let problem = Problem::new(&normal_case()?);
     let (start, floor) = (chirp(&problem.design), crate::floor::prove(&problem.design));
     let inner_steps = (problem.design.max_lag + 1).div_ceil(batch_size) as u64;
-    let schedule = Schedule { first_step, decay: 0.0, inner_steps, batch_size, alpha_scale: 0.0 };
+    let schedule =
+        Schedule { first_step, headroom: None, decay: 0.0, inner_steps, batch_size, alpha_scale: 0.0 };
     let history = |solver: &mut dyn Solver| {
         let (mut walker, mut history) = (Walker::new(&problem, start.clone()), Vec::new());
         while walker.objective.gradients <= BUDGET {

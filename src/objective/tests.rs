@@ -54,7 +54,10 @@ fn assert_taylor(problem: &Problem, objective: &mut Objective) {
     };
     let (long, short) = (remainder(1e-3).max(remainder(-1e-3)), remainder(1e-6));
     let rounding = 1e-13 * at.value.cost + 0.01 * problem.negligible();
-    assert!(short <= 2e-6 * long + rounding, "the remainders are {long:e} and {short:e}, for a slope of {slope:e}");
+    assert!(
+        short <= 2e-6 * long + rounding,
+        "the remainders are {long:e} and {short:e}, for a slope of {slope:e}"
+    );
 }
 
 proptest! {

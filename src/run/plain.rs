@@ -98,7 +98,7 @@ impl Plain {
         self.at.refresh(&mut self.objective);
         self.objective.joint_alpha = was_joint.map(|_| self.objective.alpha());
         self.plateau = Plateau::new(self.at.value.cost);
-        self.begin(Curvature { full: 2.0 * curvature.full, sampled: 2.0 * curvature.sampled });
+        self.begin(curvature.doubled());
         None
     }
 }

@@ -21,8 +21,31 @@ const PROBE_LENGTH: f64 = 1e-4;
 pub(crate) struct Curvature {
     /// L: the largest eigenvalue of f's Hessian in size.
     pub full: f64,
-    /// The same for the sharpest of UM-SVRG's sampled terms.
-    pub sampled: f64,
+    /// The same for the sharpest of UM-SVRG's sampled angles, and of its sampled lags.
+    pub of_an_angle: f64,
+    pub of_a_lag: f64,
+    /// The strongest probe's energy where these were measured.
+    pub probe_energy: f64,
+}
+
+impl Curvature {
+    pub fn sampled(&self) -> f64 {
+        self.of_an_angle + self.of_a_lag
+    }
+
+    /// How many times flatter the sampled terms are while the strongest probe has only `probe_energy`.
+    pub fn slack_at(&self, probe_energy: f64) -> f64 {
+        self.sampled() / (self.of_an_angle + self.of_a_lag * (probe_energy / self.probe_energy).min(1.0))
+    }
+
+    pub fn doubled(self) -> Self {
+        Self {
+            full: 2.0 * self.full,
+            of_an_angle: 2.0 * self.of_an_angle,
+            of_a_lag: 2.0 * self.of_a_lag,
+            ..self
+        }
+    }
 }
 
 /// The measurement, a gradient at a time.
@@ -64,10 +87,7 @@ impl CurvatureProbe {
         } else {
             self.power_step();
         }
-        // Where f is flat, any positive curvature serves.
-        let least = self.problem.negligible();
-        (self.steps >= PILOT_STEPS + POWER_STEPS)
-            .then(|| Curvature { full: self.largest.max(least), sampled: self.sampled().max(least) })
+        (self.steps >= PILOT_STEPS + POWER_STEPS).then(|| self.curvature())
     }
 
     /// Power iteration, with a difference of gradients for the Hessian's product.
@@ -83,14 +103,21 @@ impl CurvatureProbe {
     }
 
     /// A signal of energy p makes p(θ) and c change by about √(2·M·p) a radian, and each enters f squared.
-    fn sampled(&self) -> f64 {
+    fn curvature(&self) -> Curvature {
         let design = &self.problem.design;
         let power =
             |angle: &f64| self.objective.pattern.power_towards(Complex64::cis(design.phase_step(*angle)));
-        let strongest = |angles: &[f64]| angles.iter().map(power).fold(0.0, f64::max);
-        let by_angle = self.problem.basis.angles() * strongest(&design.grid_deg());
-        let by_lag =
-            (design.max_lag + 1) as f64 * self.problem.weight_squared() * strongest(&design.probes_deg);
-        4.0 * design.antennas as f64 * (by_angle + by_lag)
+        // Where f is flat, any positive curvature serves.
+        let least = self.problem.negligible();
+        let strongest = |angles: &[f64]| angles.iter().map(power).fold(f64::MIN_POSITIVE, f64::max);
+        let (for_unit_energy, probe_energy) = (4.0 * design.antennas as f64, strongest(&design.probes_deg));
+        let angle_weight = self.problem.basis.angles();
+        let lag_weight = (design.max_lag + 1) as f64 * self.problem.weight_squared();
+        Curvature {
+            full: self.largest.max(least),
+            of_an_angle: (for_unit_energy * angle_weight * strongest(&design.grid_deg())).max(least),
+            of_a_lag: for_unit_energy * lag_weight * probe_energy,
+            probe_energy,
+        }
     }
 }

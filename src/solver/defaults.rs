@@ -14,17 +14,21 @@ use crate::design::{Method, Parameter};
 use crate::objective::{Objective, Problem};
 use crate::random::Random;
 
-// Steps are multiples of 1/L.
+/// Fixed steps, times the curvature L. Each converges below 2, and keeps a margin for the error in L.
 const GD_STEP: f64 = 1.6;
-const AGD_FIRST_STEP: f64 = 64.0;
 const SVRG_STEP: f64 = 1.5;
-const SVRG_NOISE: f64 = 1.0;
-const SVRG_BATCHES_IN_A_PASS: f64 = 16.0;
-const SVRG_PASSES: f64 = 4.0;
-const ADMM_TOTAL: f64 = 1.0;
-const ADMM_AGD_TOTAL: f64 = 1.0;
-const ADMM_SHARE: f64 = 0.1;
-const ADMM_LAG: f64 = 1.0;
+/// Momentum leaves less room.
+const ADMM_AGD_STEP: f64 = 1.25;
+/// Armijo's rule often accepts far more than 2/L, along directions that curve less.
+const AGD_FIRST_STEP: f64 = 64.0;
+/// The stable step grows with the batch up to about this, so smaller batches gain nothing and cost time.
+const SVRG_BATCHES_IN_A_PASS: f64 = 4.0;
+/// Passes over the lags for each full gradient.
+const SVRG_PASSES: f64 = 8.0;
+/// L's share of the consensus step's denominator. It damps the momentum, so it is kept small.
+const ADMM_SHARE: f64 = 0.03;
+/// Joint α's share of X's stiffness. f curves by only 2·P̄·P̄ in α, so at X's own step α would barely move.
+const ALPHA_STIFFNESS: f64 = 0.1;
 const LBFGS_MEMORY: f64 = 10.0;
 
 /// The value in force for each parameter that has been asked for.
@@ -51,12 +55,14 @@ impl Parameters {
         )
     }
 
-    /// f curves by 2·P̄·P̄ in α, far less than in X. The default makes α half as stiff as X.
     fn alpha_scale(&mut self, curvature: f64) -> f64 {
         if !self.problem.design.solver.joint_alpha {
             return 0.0;
         }
-        self.given_or(&Parameter::ALPHA_SCALE, 0.1 * curvature / (2.0 * self.problem.basis.desired_energy))
+        self.given_or(
+            &Parameter::ALPHA_SCALE,
+            ALPHA_STIFFNESS * curvature / (2.0 * self.problem.basis.desired_energy),
+        )
     }
 
     pub fn lbfgs(&mut self, at: &Iterate) -> Box<dyn Solver> {
@@ -100,10 +106,11 @@ impl Parameters {
     fn svrg_schedule(&mut self, curvature: Curvature) -> Schedule {
         let lags = (self.problem.design.max_lag + 1) as f64;
         let batch_size = self.given_or(&Parameter::BATCH_SIZE, (lags / SVRG_BATCHES_IN_A_PASS).ceil());
-        // A batch curves as f does, plus its share of the sharpest sample.
-        let batch_curvature = curvature.full + SVRG_NOISE * curvature.sampled / batch_size;
+        let step = (SVRG_STEP * batch_size / curvature.sampled()).min(GD_STEP / curvature.full);
+        let is_derived = self.problem.design.solver.get(&Parameter::STEP).is_none();
         Schedule {
-            first_step: self.given_or(&Parameter::STEP, SVRG_STEP / batch_curvature),
+            first_step: self.given_or(&Parameter::STEP, step),
+            headroom: is_derived.then_some((curvature, GD_STEP / curvature.full)),
             decay: self.given_or(&Parameter::DECAY, 0.0),
             inner_steps: self.given_or(&Parameter::INNER_STEPS, (SVRG_PASSES * lags / batch_size).ceil())
                 as u64,
@@ -115,11 +122,11 @@ impl Parameters {
     /// The consensus takes a step of 1 / (L + (D+1)·ρ), so the defaults share the curvature among those terms.
     fn admm_constants(&mut self, curvature: f64, extrapolate: bool) -> Constants {
         let lags = (self.problem.design.max_lag + 1) as f64;
-        let total = curvature * if extrapolate { ADMM_AGD_TOTAL } else { ADMM_TOTAL };
+        let total = curvature / if extrapolate { ADMM_AGD_STEP } else { GD_STEP };
         let for_a_lag = (1.0 - ADMM_SHARE) * total / lags;
         Constants {
             lipschitz: self.given_or(&Parameter::LIPSCHITZ, ADMM_SHARE * total),
-            lag_lipschitz: self.given_or(&Parameter::LAG_LIPSCHITZ, ADMM_LAG * for_a_lag),
+            lag_lipschitz: self.given_or(&Parameter::LAG_LIPSCHITZ, for_a_lag),
             penalty: self.given_or(&Parameter::PENALTY, for_a_lag),
             lags,
             extrapolate,

@@ -1,5 +1,6 @@
 //! UM-SVRG: stochastic steps, whose noise a stored full gradient cancels. An iteration is one outer loop.
 
+use super::curvature::Curvature;
 use super::{Iterate, Solver, Step};
 use crate::manifold::{Point, Tangent, retract, transport};
 use crate::objective::sampled::Batch;
@@ -10,12 +11,27 @@ use crate::random::Random;
 pub(crate) struct Schedule {
     /// t₀.
     pub first_step: f64,
+    /// Where t₀ is derived: the curvature that it suits, and the longest step that f itself allows.
+    pub headroom: Option<(Curvature, f64)>,
     /// λ.
     pub decay: f64,
     /// m.
     pub inner_steps: u64,
     pub batch_size: usize,
     pub alpha_scale: f64,
+}
+
+impl Schedule {
+    /// t₀ / (1 + t₀·λ·⌊k/m⌋). A derived t₀ suits the formed beams, and is lengthened while they are weak.
+    fn step(&self, outer_loops: u64, anchor: &Objective) -> f64 {
+        let first = match (self.headroom, &anchor.correlation) {
+            (Some((curvature, longest)), Some(term)) => {
+                longest.min(self.first_step * curvature.slack_at(term.strongest_signal()))
+            }
+            _ => self.first_step,
+        };
+        first / (1.0 + first * self.decay * outer_loops as f64)
+    }
 }
 
 pub(crate) struct VarianceReduced {
@@ -53,13 +69,13 @@ impl VarianceReduced {
 impl Solver for VarianceReduced {
     /// One inner step, along ς = grad fᵢ(X) − T(grad fᵢ(X̃) − grad f(X̃)).
     fn step(&mut self, objective: &mut Objective, anchor: &mut Iterate) -> Step {
-        let Schedule { first_step, decay, inner_steps, alpha_scale, .. } = self.schedule;
+        let Schedule { inner_steps, alpha_scale, .. } = self.schedule;
         let anchor_alpha = objective.alpha();
         if self.steps.is_multiple_of(inner_steps) {
             self.point.copy_from(&anchor.point);
             self.alpha = anchor_alpha;
         }
-        let length = first_step / (1.0 + first_step * decay * (self.steps / inner_steps) as f64);
+        let length = self.schedule.step(self.steps / inner_steps, objective);
 
         self.batch.draw(&mut self.random);
         self.batch.visit(&mut self.moving, &self.point);

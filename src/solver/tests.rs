@@ -24,13 +24,17 @@ impl Descent {
         let problem = problem(file);
         let mut objective = Objective::new(&problem);
         let at = Iterate::new(random_point(&problem), &mut objective);
-        let (curvature, random) = (Curvature { full: 1e8, sampled: 1e9 }, Random::new(1, 0, Purpose::Solver));
+        let (curvature, random) = (
+            Curvature { full: 1e8, of_an_angle: 1e8, of_a_lag: 1e9, probe_energy: 1e3 },
+            Random::new(1, 0, Purpose::Solver),
+        );
         let solver = Parameters::new(&problem).tuned(curvature, &mut objective, &at, random);
         Self { definitions: Definitions::of(&*problem.design), objective, at, solver }
     }
 
     fn tiny(solver: Value) -> Self {
-        let changes = json!({ "antennas": 3, "samples": 5, "max_lag": 2, "grid_step_deg": 5, "solver": solver });
+        let changes =
+            json!({ "antennas": 3, "samples": 5, "max_lag": 2, "grid_step_deg": 5, "solver": solver });
         Self::new(&normal(changes))
     }
 
@@ -101,8 +105,9 @@ fn um_agd_takes_the_first_length_that_meets_armijo_s_condition() {
 
 #[test]
 fn at_its_anchor_um_svrg_has_no_noise() {
-    let mut descent =
-        Descent::tiny(json!({ "method": "um-svrg", "step": 2e-6, "decay": 5e5, "inner_steps": 1, "batch_size": 1 }));
+    let mut descent = Descent::tiny(
+        json!({ "method": "um-svrg", "step": 2e-6, "decay": 5e5, "inner_steps": 1, "batch_size": 1 }),
+    );
     let mut flat = descent.flat_phases();
     for outer_loop in 0..5 {
         let step = 2e-6 / (1.0 + 2e-6 * 5e5 * f64::from(outer_loop));
@@ -138,7 +143,8 @@ fn admm_s_means_give_the_iterates_of_a_copy_for_each_lag() {
                     let copy = phase - (in_lag[i] + multipliers[n][i]) / (penalty + lag_lipschitz);
                     multipliers[n][i] += penalty * (copy - phase);
                     let momentum = if method == "admm" { 0.0 } else { f64::from(k - 1) / f64::from(k + 2) };
-                    copies[n][i] = copy + momentum * (copy - std::mem::replace(&mut plain_copies[n][i], copy));
+                    copies[n][i] =
+                        copy + momentum * (copy - std::mem::replace(&mut plain_copies[n][i], copy));
                 }
             }
             descent.iterate();

@@ -28,8 +28,11 @@ fn so_does_the_large_case() {
 
 #[test]
 fn so_do_other_sizes_spacings_and_numbers_of_beams() {
-    let cases: [(_, _, _, _, &[i32]); 3] =
-        [(10, 128, 12, 0.5, &[-40, 0, 40]), (13, 97, 20, 0.35, &[-25, 45]), (20, 211, 9, 0.6, &[-36, -10, 12, 35])];
+    let cases: [(_, _, _, _, &[i32]); 3] = [
+        (10, 128, 12, 0.5, &[-40, 0, 40]),
+        (5, 97, 20, 0.45, &[-25, 45]),
+        (20, 211, 9, 0.6, &[-36, -10, 12, 35]),
+    ];
     for (antennas, samples, max_lag, spacing, centres) in cases {
         let beams: Vec<_> = centres.iter().map(|at| json!({ "center_deg": at, "width_deg": 14 })).collect();
         let result = solve(
@@ -41,13 +44,28 @@ fn so_do_other_sizes_spacings_and_numbers_of_beams() {
     }
 }
 
+/// Close antennas can hide power outside the visible angles. Constant modulus then keeps every waveform far
+/// above the floor, and rows stick in poor minima.
+#[test]
+fn where_the_floor_is_loose_exchanging_rows_beats_plain_descent() {
+    let beams = json!([{ "center_deg": -25, "width_deg": 24 }, { "center_deg": 45, "width_deg": 24 }]);
+    let file = json!({ "antennas": 13, "samples": 400, "max_lag": 4, "spacing": 0.35, "beams": beams });
+    let result = solve(&file);
+    assert!(judge(&result).objective <= 0.98 * lbfgs_objective(&file));
+    assert!(judge(&result).peak_db <= -280.0);
+    assert!(result.verdict.contains("may be loose"));
+}
+
 #[test]
 fn where_zero_is_not_to_be_had_it_says_why_and_does_no_worse_than_lbfgs() {
     let cases = [
         (json!({ "max_lag": 63 }), "impossible: 2 probes over lags 0 to 63"),
         (json!({ "antennas": 2, "probes_deg": [-40, 0, 30], "max_lag": 2 }), "at least as many antennas"),
         (json!({ "probes_deg": [30, 30.2] }), "hardly tell the probes at 30° and 30.2° apart"),
-        (json!({ "correlation_weight": 0.1, "probes_deg": [24, 36] }), "correlation_weight 0.1 asks for this trade"),
+        (
+            json!({ "correlation_weight": 0.1, "probes_deg": [24, 36] }),
+            "correlation_weight 0.1 asks for this trade",
+        ),
     ];
     for (changes, cause) in cases {
         let file = normal(changes);

@@ -37,11 +37,23 @@ fn a_refusal_names_the_field_the_value_and_the_remedy() {
         (json!({ "beams": vec![&beam; 33] }), "beams", "has 33 entries, but may have at most 32"),
         (json!({ "probes_deg": vec![0; 17] }), "probes_deg", "at most 16"),
         (json!({ "probes_deg": [0, 91] }), "probes_deg[1]", "is 91, but must be a number from -90 to 90"),
-        (json!({ "beams": [{ "center_deg": 0.05, "width_deg": 0.01 }] }), "beams[0].width_deg", "holds no angle"),
-        (json!({ "beams": [{ "center_deg": 0, "width_deg": 9, "level": 0 }] }), "beams[0].level", "0 at every"),
+        (
+            json!({ "beams": [{ "center_deg": 0.05, "width_deg": 0.01 }] }),
+            "beams[0].width_deg",
+            "holds no angle",
+        ),
+        (
+            json!({ "beams": [{ "center_deg": 0, "width_deg": 9, "level": 0 }] }),
+            "beams[0].level",
+            "0 at every",
+        ),
         (json!({ "seed": 1_u64 << 53 }), "seed", "to 9007199254740991"),
         (json!({ "phase_bits": 9 }), "phase_bits", "from 1 to 8"),
-        (json!({ "notches": [{ "from": 0.3, "to": 0.2, "depth_db": 9 }] }), "notches[0].to", "from 0.3 to 0.5"),
+        (
+            json!({ "notches": [{ "from": 0.3, "to": 0.2, "depth_db": 9 }] }),
+            "notches[0].to",
+            "from 0.3 to 0.5",
+        ),
         (json!({ "solver": { "method": "sgd" } }), "solver.method", "one of auto, um-gd"),
         (json!({ "solver": { "method": "lbfgs", "step": 1 } }), "solver.step", "belongs to um-gd, um-agd"),
         (json!({ "stop": { "max_iteration": 1 } }), "stop.max_iteration", "Did you mean max_iterations?"),
@@ -57,9 +69,12 @@ fn a_refusal_names_the_field_the_value_and_the_remedy() {
 #[test]
 fn what_is_not_a_design_at_all_is_refused() {
     let (deep, long) = ("[".repeat(100_000), " ".repeat(5 << 20));
-    for (text, words) in
-        [("", "not valid JSON"), ("[1]", "must be a JSON object"), (&deep, "not valid JSON"), (&long, "at most 4 MB")]
-    {
+    for (text, words) in [
+        ("", "not valid JSON"),
+        ("[1]", "must be a JSON object"),
+        (&deep, "not valid JSON"),
+        (&long, "at most 4 MB"),
+    ] {
         assert!(Design::from_json(text).unwrap_err().to_string().contains(words), "{words}");
     }
 }

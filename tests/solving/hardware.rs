@@ -82,7 +82,9 @@ fn the_three_work_together_or_say_which_gives_way() {
 
 #[test]
 fn a_method_that_cannot_honour_a_limit_says_so() {
-    let result = solve(&normal(json!({ "phase_bits": 3, "nulls": broadside_null(), "solver": { "method": "lbfgs" } })));
+    let result = solve(&normal(
+        json!({ "phase_bits": 3, "nulls": broadside_null(), "solver": { "method": "lbfgs" } }),
+    ));
     assert_on_alphabet(&result, 3);
     assert_warns(&result, "L-BFGS cannot honour it");
     assert_warns(&result, "only rounded");
@@ -91,7 +93,10 @@ fn a_method_that_cannot_honour_a_limit_says_so() {
 #[test]
 fn a_null_that_cannot_be_had_names_the_beam_in_its_way() {
     let nulls = json!([{ "center_deg": 0, "width_deg": 170, "depth_db": 60 }]);
-    assert_warns(&solve(&normal(json!({ "nulls": nulls, "solver": { "starts": 1 } }))), "the power asked for at");
+    assert_warns(
+        &solve(&normal(json!({ "nulls": nulls, "solver": { "starts": 1 } }))),
+        "the power asked for at",
+    );
 }
 
 #[test]

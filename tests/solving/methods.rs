@@ -14,8 +14,14 @@ fn by(method: &str) -> Value {
 
 #[test]
 fn untuned_methods_end_near_the_least_error_of_the_normal_case() {
-    let allowed =
-        [("lbfgs", 0.001), ("um-gd", 0.005), ("um-agd", 0.005), ("um-svrg", 0.02), ("admm", 0.1), ("admm-agd", 0.01)];
+    let allowed = [
+        ("lbfgs", 0.001),
+        ("um-gd", 0.005),
+        ("um-agd", 0.005),
+        ("um-svrg", 0.02),
+        ("admm", 0.1),
+        ("admm-agd", 0.01),
+    ];
     for (method, excess) in allowed {
         let result = solve(&normal(by(method)));
         let found = judge(&result).objective / LEAST_NORMAL_ERROR - 1.0;
@@ -42,7 +48,8 @@ fn on_the_large_case_lbfgs_gets_within_one_percent() {
 #[test]
 fn on_the_large_case_um_svrg_halves_the_objective() {
     let after = |iterations| {
-        let file = large(json!({ "solver": { "method": "um-svrg" }, "stop": { "max_iterations": iterations } }));
+        let file =
+            large(json!({ "solver": { "method": "um-svrg" }, "stop": { "max_iterations": iterations } }));
         solve(&file).metrics.objective
     };
     assert!(after(10) <= 0.5 * after(0));
@@ -87,8 +94,9 @@ fn the_gap_ends_a_run_of_any_method() {
 }
 
 fn any_limits() -> impl Strategy<Value = Value> {
-    let null = (-90.0..90.0, 0.0..30.0, 0.0..70.0)
-        .prop_map(|(center, width, depth)| json!([{ "center_deg": center, "width_deg": width, "depth_db": depth }]));
+    let null = (-90.0..90.0, 0.0..30.0, 0.0..70.0).prop_map(
+        |(center, width, depth)| json!([{ "center_deg": center, "width_deg": width, "depth_db": depth }]),
+    );
     let notch = (-0.5..0.3, 0.0..0.2, 0.0..40.0)
         .prop_map(|(from, width, depth)| json!([{ "from": from, "to": from + width, "depth_db": depth }]));
     use proptest::option::weighted;
