@@ -1,4 +1,30 @@
 //! Constant-modulus MIMO radar waveforms, by optimisation on the unimodular manifold.
+//!
+//! A [`Design`] says where the power should go and which echoes must not mask one another. [`design()`] solves
+//! it on all cores, [`Run`] does so a chunk at a time, [`analyze`] judges any waveform, and [`formats`] reads
+//! and writes files.
+//!
+//! ```
+//! use phasewright::Design;
+//! use phasewright::formats::{Format, export};
+//!
+//! let wanted = Design::from_json(
+//!     r#"{
+//!         "antennas": 8, "samples": 64, "max_lag": 16,
+//!         "beams": [{ "center_deg": -40, "width_deg": 20 }, { "center_deg": 30, "width_deg": 20 }]
+//!     }"#,
+//! )?;
+//! let result = phasewright::design(&wanted)?;
+//! assert!(result.metrics.gap.is_some_and(|gap| gap < 0.001));
+//! assert!(result.metrics.peak_correlation_db.is_some_and(|level| level < -280.0));
+//!
+//! let analysis = phasewright::analyze(&wanted, &result.waveform())?;
+//! assert!(analysis.unimodular);
+//!
+//! let files = export(&result, Format::Npy, "waveform")?;
+//! assert_eq!(files[0].name, "waveform.npy");
+//! # Ok::<(), phasewright::Error>(())
+//! ```
 
 mod analysis;
 mod auto;

@@ -22,8 +22,11 @@ fn checked(file: &Value) -> Design {
     Design::from_json(&file.to_string()).unwrap()
 }
 
+/// With no time limit, so that a busy machine gives the same result.
 fn solve(file: &Value) -> DesignResult {
-    phasewright::design(&checked(file)).unwrap()
+    let mut file = file.clone();
+    file["stop"]["max_seconds"] = 1e6.into();
+    phasewright::design(&checked(&file)).unwrap()
 }
 
 fn judge(result: &DesignResult) -> Measured {
