@@ -15,6 +15,8 @@ use crate::solver::plateau::Plateau;
 use crate::solver::{Iterate, Solver, Step};
 
 const STEPS_BETWEEN_MULTIPLIERS: u64 = 25;
+/// Correlation that costs this share of the objective makes the forecast unreliable.
+const TELLING_CORRELATION: f64 = 1e-4;
 /// Far above the floor, progress is weighed against the distance left, up to this share of the objective.
 const WIDEST_EXCESS: f64 = 3e-3;
 const EXCESS_WEIGHT: f64 = 1e4;
@@ -41,6 +43,8 @@ pub(super) struct Shaping {
     plateau: Plateau,
     exchange: Exchange,
     steps: u64,
+    /// P when the multipliers were last updated.
+    last_energy: f64,
 }
 
 impl Shaping {
@@ -64,6 +68,7 @@ impl Shaping {
             at,
             target_weight_squared,
             steps: 0,
+            last_energy: f64::INFINITY,
         }
     }
 
@@ -72,8 +77,7 @@ impl Shaping {
         if step == Step::Iterated {
             self.steps += 1;
             if self.steps.is_multiple_of(STEPS_BETWEEN_MULTIPLIERS) {
-                self.objective.update_multipliers(self.target_weight_squared);
-                self.at.refresh(&mut self.objective);
+                self.update_multipliers();
             }
             let is_thorough =
                 outlook.target.is_some() || self.descent == Descent::Last && self.has_work_to_spare();
@@ -85,6 +89,17 @@ impl Shaping {
             self.end_descent(floor);
         }
         step
+    }
+
+    /// The forecast rises while multipliers are still driving correlation down, which is no plateau.
+    fn update_multipliers(&mut self) {
+        let energy = self.at.value.correlation_energy;
+        let is_falling = energy < 0.8 * std::mem::replace(&mut self.last_energy, energy);
+        if is_falling && self.objective.weight_squared * energy > TELLING_CORRELATION * self.forecast() {
+            self.plateau = Plateau::new(f64::MAX);
+        }
+        self.objective.update_multipliers(self.target_weight_squared);
+        self.at.refresh(&mut self.objective);
     }
 
     fn has_work_to_spare(&self) -> bool {

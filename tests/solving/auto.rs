@@ -30,7 +30,7 @@ fn so_does_the_large_case() {
 fn so_do_other_sizes_spacings_and_numbers_of_beams() {
     let cases: [(_, _, _, _, &[i32]); 3] = [
         (10, 128, 12, 0.5, &[-40, 0, 40]),
-        (5, 97, 20, 0.45, &[-25, 45]),
+        (7, 97, 20, 0.45, &[-25, 45]),
         (20, 211, 9, 0.6, &[-36, -10, 12, 35]),
     ];
     for (antennas, samples, max_lag, spacing, centres) in cases {
