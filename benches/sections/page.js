@@ -13,7 +13,7 @@ import { installStopwatch } from "../stopwatch.js";
 const LEAST_FRAMES = 30;
 const LONGEST_WAIT = 0.1;
 const MOST_BYTES = 128 * 2 ** 20;
-const DRAG = { rounds: 5, seconds: 2, reachPixels: 120 };
+const DRAG = { rounds: 5, seconds: 2, reachPixels: 120, reportMs: 15 };
 /** How long a run has gone on when it is disturbed, so that every stage gets its turn. */
 const MOMENTS_MS = [150, 250, 350, 450, 550, 650, 750, 850, 950];
 
@@ -32,15 +32,23 @@ async function framesASecond(page) {
   const box = await page.locator('[data-handle="beam-2"]').boundingBox();
   if (!box) throw new Error("The beam has no handle.");
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+  const devtools = await page.context().newCDPSession(page);
   const count = () => page.evaluate(() => window.stopwatch.patternsPainted);
   await page.mouse.move(x, y);
   await page.mouse.down();
   const [before, began] = [await count(), performance.now()];
   const elapsed = () => (performance.now() - began) / 1000;
+  const moves = [];
   while (elapsed() < DRAG.seconds) {
-    await page.mouse.move(x + DRAG.reachPixels * Math.sin((2 * Math.PI * elapsed()) / DRAG.seconds), y);
+    const across = x + DRAG.reachPixels * Math.sin((2 * Math.PI * elapsed()) / DRAG.seconds);
+    // A browser passes on a mouse's moves once a screen frame. Playwright's mouse would wait for the page.
+    moves.push(
+      devtools.send("Input.dispatchMouseEvent", { type: "mouseMoved", button: "left", buttons: 1, x: across, y }),
+    );
+    await sleep(DRAG.reportMs);
   }
   const rate = ((await count()) - before) / elapsed();
+  await Promise.all(moves);
   await page.mouse.up();
   return rate;
 }

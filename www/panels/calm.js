@@ -1,6 +1,6 @@
 // During a drag every frame belongs to the plot in hand; the other panels make do with a few a second.
 
-const CALM_MS = 160;
+const CALM_MS = 200;
 
 /**
  * @param {import("../state/editor.js").Editor} editor
@@ -15,7 +15,7 @@ export function calm(editor, show) {
     show();
   }
   return () => {
-    if (editor.current.value.cause === "drag") timer ||= window.setTimeout(showNow, CALM_MS);
+    if (editor.dragging.value) timer ||= window.setTimeout(showNow, CALM_MS);
     else showNow();
   };
 }

@@ -40,10 +40,10 @@ export function findings({ editor, solver, judge }) {
   const warnings = el("div", { class: "notice warning stack", role: "status" });
   const tables = el("div", { class: "columns" });
   const element = el("div", { class: "findings stack" }, warnings, tables);
-  watchAll([judge.judged, editor.current, preferences.decibels], () => {
+  watchAll([judge.judged, editor.dragging, preferences.decibels], () => {
     const judged = judge.judged.value;
     // While a run goes on, the last one's findings keep their place, so that nothing jumps.
-    if (editor.current.value.cause === "drag" || (judged && !judged.finished && !judged.report)) return;
+    if (editor.dragging.value || (judged && !judged.finished && !judged.report)) return;
     const { report, analysis } = judged ?? {};
     const said = [...new Set([...(report?.warnings ?? []), ...(analysis?.warnings ?? []), ...(judged?.notes ?? [])])];
     if (warnings.textContent !== said.join("")) fill(warnings, ...said.map((text) => el("p", {}, text)));

@@ -79,7 +79,8 @@ function wordsOfRun(doing, trace) {
 
 /** @type {(solver: Bench["solver"], dragging: boolean) => Words} */
 function words({ status: { value: status }, outcome: { value: shown }, trace }, dragging) {
-  if (status === "done" && shown && !dragging) return wordsOfEnd(shown);
+  if (dragging) return { verdict: "Following the drag…", reason: "Let go for the finished design.", course: "" };
+  if (status === "done" && shown) return wordsOfEnd(shown);
   if (status !== "error") return wordsOfRun(status === "paused" ? "Paused" : "Solving", trace.value);
   return {
     verdict: "This design could not be solved.",
@@ -110,9 +111,9 @@ export function headline({ editor, solver, judge }) {
   // Only an ending is announced: a run changes the words many times a second.
   const announcement = el("p", { class: "visually-hidden", role: "status" });
   watchAll(
-    [solver.status, solver.outcome, solver.trace, editor.current],
+    [solver.status, solver.outcome, solver.trace, editor.dragging],
     calm(editor, () => {
-      const said = words(solver, editor.current.value.cause === "drag");
+      const said = words(solver, editor.dragging.value);
       setText(verdict, said.verdict);
       setText(reason, said.reason);
       setText(course, said.course);

@@ -19,7 +19,7 @@ export const subjectOf = ({ design, values }) => ({ design, values });
  * @param {Cell<any>[]} cells What else the scene depends on.
  * @param {(outcome: Outcome) => Scene | Promise<Scene>} sceneOf
  */
-export function whileInSight({ solver, messages }, plot, cells, sceneOf) {
+export function whileInSight({ editor, solver, messages }, plot, cells, sceneOf) {
   const inSight = new Cell(false);
   new IntersectionObserver((entries) => inSight.set(entries[entries.length - 1].isIntersecting), {
     rootMargin: "300px",
@@ -32,10 +32,12 @@ export function whileInSight({ solver, messages }, plot, cells, sceneOf) {
     },
     (error) => messages.set(error.message),
   );
-  watchAll([solver.outcome, inSight, ...cells], () => {
+  watchAll([solver.outcome, editor.dragging, inSight, ...cells], () => {
     const outcome = solver.outcome.value;
     plot.element.ariaBusy = "true";
     asked++;
+    // A drag needs the processor for the plot in hand.
+    if (editor.dragging.value && !plot.element.contains(document.activeElement)) return;
     if (outcome && inSight.value) draw([outcome, asked], outcome.finished);
   });
   return plot.element;

@@ -56,12 +56,13 @@ function conditionsForm({ editor, judge }) {
 
 /** @param {Bench} bench */
 export function judgement(bench) {
-  const { judged, pinned } = bench.judge;
+  const [{ judged, pinned }, { dragging }] = [bench.judge, bench.editor];
   /** @param {typeof summaryTable | typeof beamTable} build */
   function figures(build) {
     const element = el("div", { class: "stack" });
-    const show = () => judged.value && fill(element, ...build(judged.value, pinned.value));
-    watchAll([judged, pinned, preferences.decibels], calm(bench.editor, show));
+    watchAll([judged, pinned, dragging, preferences.decibels], () => {
+      if (judged.value && !dragging.value) fill(element, ...build(judged.value, pinned.value));
+    });
     return element;
   }
   /** @type {(title: string, ...parts: Node[]) => HTMLElement} */

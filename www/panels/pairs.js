@@ -4,7 +4,7 @@ import { physicalUnits } from "#wasm";
 
 import { el, fill } from "../dom.js";
 import { degrees } from "../numbers.js";
-import { Cell } from "../state/cell.js";
+import { Cell, watchAll } from "../state/cell.js";
 
 /** @typedef {{ i: number, j: number }} Pair */
 
@@ -18,14 +18,15 @@ export const pairName = (probes, { i, j }) =>
  * @param {string} label
  * @param {{ offersAll: boolean }} options Whether its first entry, which chooses no pair, is "All pairs".
  */
-export function pairMenu({ solver }, label, { offersAll }) {
+export function pairMenu({ editor, solver }, label, { offersAll }) {
   const chosen = new Cell(/** @type {Pair | undefined} */ (undefined));
   /** @type {(Pair | undefined)[]} */
   let choices = [];
   const element = el("select", { "aria-label": label, hidden: true });
   element.onchange = () => chosen.set(choices[element.selectedIndex]);
-  solver.outcome.watch((outcome) => {
-    if (!outcome) return;
+  watchAll([solver.outcome, editor.dragging], () => {
+    const outcome = solver.outcome.value;
+    if (!outcome || editor.dragging.value) return;
     const pairs = outcome.correlation.pairs.map(({ i, j }) => ({ i, j }));
     const entries = offersAll ? [undefined, ...pairs] : pairs;
     const names = entries.map((pair) => (pair ? pairName(outcome.design.probes_deg, pair) : "All pairs"));

@@ -64,6 +64,25 @@ export function patternInWords(judged) {
   return [...each, `${percent(pattern.power_share)} of the power goes where it is asked for.${sidelobe}`].join(" ");
 }
 
+/**
+ * Marks the nulls and the grating lobes, and names the first probe.
+ * @param {import("../types.js").CheckedDesign} design
+ * @param {import("../state/judge.js").Judged | undefined} judged
+ * @returns {Pick<import("../plots/scene.js").Scene, "bands" | "paint">}
+ */
+function annotations({ nulls = [], probes_deg }, judged) {
+  const lobes = judged?.analysis.grating_lobes.slice(0, 4) ?? [];
+  return {
+    bands: [
+      ...nulls.map((asked) => ({ ...edgesOf(asked), color: "red" })),
+      ...lobes.map(({ angle_deg }) => ({ from: angle_deg, to: angle_deg, color: "warning", label: "grating lobe" })),
+    ],
+    paint(context, { x, top }) {
+      if (probes_deg.length) write(context, "probe", [x.toPixel(probes_deg[0]) + 9, top], { align: "left" });
+    },
+  };
+}
+
 /** @param {Bench} bench */
 export function patternPanel({ editor, solver, judge, messages }) {
   const { patternScale } = preferences;
@@ -106,48 +125,44 @@ export function patternPanel({ editor, solver, judge, messages }) {
     if (plot.frame) addBeam({ center_deg: clamp(Math.round(plot.frame.toValue(...plot.pixelOf(event))[0]), -90, 90) });
   });
 
+  /** @type {import("./pattern-handles.js").Heights | undefined} */
+  let heights;
+  const showHandles = () => heights && handles.show(patternHandles(editor, heights));
+
   let [top, bottom] = [0, 0];
-  watchAll([solver.outcome, editor.current, judge.pinned, judge.judged, patternScale], () => {
+  function draw() {
     const outcome = solver.outcome.value;
     if (!outcome) return plot.show({ x: ANGLE_AXIS, y: { label: "Power" } });
-    const { checked, cause } = editor.current.value;
     const inDecibels = patternScale.value === "db";
-    const series = patternSeries(outcome, judge.pinned.value, inDecibels);
 
     // The axis holds still under a drag, and otherwise moves only when it must.
     const { alpha, peak, power, desired, best = [] } = outcome.pattern;
-    const tallest = extent([power, desired, best, judge.pinned.value?.pattern.power ?? []])?.[1] || 1;
-    if (cause !== "drag" && (top < HEADROOM.least * tallest || top > HEADROOM.most * tallest))
-      top = HEADROOM.fresh * tallest;
-    if (cause !== "drag") bottom = deepestLevel(checked);
+    if (!editor.dragging.value) {
+      const tallest = extent([power, desired, best, judge.pinned.value?.pattern.power ?? []])?.[1] || 1;
+      if (top < HEADROOM.least * tallest || top > HEADROOM.most * tallest) top = HEADROOM.fresh * tallest;
+      bottom = deepestLevel(design());
+    }
     const y = inDecibels
       ? { label: "Power from the peak", unit: "dB", min: bottom, max: 5 }
       : { label: "Power, linear", min: 0, max: top };
-
-    const bands = [
-      ...(checked.nulls ?? []).map((asked) => ({ ...edgesOf(asked), color: "red" })),
-      ...(judge.judged.value?.analysis.grating_lobes.slice(0, 4) ?? []).map(({ angle_deg }) => ({
-        from: angle_deg,
-        to: angle_deg,
-        color: "warning",
-        label: "grating lobe",
-      })),
-    ];
-    /** @type {import("../plots/scene.js").Scene["paint"]} */
-    const paint = (context, frame) => {
-      if (checked.probes_deg.length)
-        write(context, "probe", [frame.x.toPixel(checked.probes_deg[0]) + 9, frame.top], { align: "left" });
+    plot.show({
+      x: ANGLE_AXIS,
+      y,
+      series: patternSeries(outcome, judge.pinned.value, inDecibels),
+      summary: patternInWords(judge.judged.value),
+      ...annotations(design(), judge.judged.value),
+    });
+    heights = {
+      inDecibels,
+      min: y.min,
+      max: y.max,
+      ofLevel: (level) => (inDecibels ? 10 * Math.log10((alpha * level) / peak) : alpha * level),
+      toLevel: (height) => (inDecibels ? peak * 10 ** (height / 10) : height) / alpha,
     };
-    plot.show({ x: ANGLE_AXIS, y, series, bands, paint, summary: patternInWords(judge.judged.value) });
-    handles.show(
-      patternHandles(editor, {
-        inDecibels,
-        min: y.min,
-        max: y.max,
-        ofLevel: (level) => (inDecibels ? 10 * Math.log10((alpha * level) / peak) : alpha * level),
-        toLevel: (height) => (inDecibels ? peak * 10 ** (height / 10) : height) / alpha,
-      }),
-    );
-  });
+    showHandles();
+  }
+  watchAll([solver.outcome, judge.pinned, judge.judged, patternScale], draw);
+  // Under a drag the handles follow the pointer, and the canvas waits for the next waveform.
+  editor.current.onChange(({ cause }) => (cause === "drag" ? showHandles() : draw()));
   return plot.element;
 }

@@ -107,6 +107,12 @@ export class Handles {
     const [left, top] = pixelInside(frame, handle.x, handle.y);
     let [{ x, y }, movedX, movedY] = [handle, false, false];
     const drag = new AbortController();
+    // A pointer may report many times a frame.
+    let request = 0;
+    const tell = () => {
+      request = 0;
+      handle.onMove(x, y, true);
+    };
     /** @param {PointerEvent} event */
     const follow = ({ clientX, clientY }) => {
       const [across, down] = [clientX - press.clientX, clientY - press.clientY];
@@ -117,10 +123,11 @@ export class Handles {
         clamp(top + down, frame.top, frame.bottom),
       );
       [x, y] = [movedX ? reached[0] : x, movedY ? reached[1] : y];
-      if (movedX || movedY) handle.onMove(x, y, true);
+      if (movedX || movedY) request ||= requestAnimationFrame(tell);
     };
     const release = () => {
       drag.abort();
+      cancelAnimationFrame(request);
       element.classList.remove("dragging");
       if (movedX || movedY) handle.onMove(x, y, false);
     };
@@ -140,7 +147,9 @@ export class Handles {
       const half = (handle.width ?? 0) / 2;
       const [left, top] = pixelInside(frame, handle.x - half, handle.y);
       element.hidden = false;
-      Object.assign(element.style, { left: `${left}px`, top: `${top}px`, color: `var(--${handle.color ?? "ink"})` });
+      // A transform moves it without a layout.
+      const transform = `translate(${left}px, ${top}px)`;
+      Object.assign(element.style, { transform, color: `var(--${handle.color ?? "ink"})` });
       if (handle.shape === "region") {
         const [right] = pixelInside(frame, handle.x + half, handle.y);
         Object.assign(element.style, { width: `${right - left}px`, height: `${frame.bottom - top}px` });
@@ -153,7 +162,9 @@ export class Handles {
         valuemin: frame.x.min,
         valuemax: frame.x.max,
       };
-      for (const [name, value] of Object.entries(aria)) element.setAttribute(`aria-${name}`, String(value));
+      for (const [name, value] of Object.entries(aria)) {
+        if (element.getAttribute(`aria-${name}`) !== String(value)) element.setAttribute(`aria-${name}`, String(value));
+      }
     }
     this.#placeTag();
   }
@@ -172,7 +183,7 @@ export class Handles {
     // Percentages are of the tag's own size, which need then not be measured.
     const across = `clamp(${-left}px, -50%, ${frame.right + TAG_GAP - left}px - 100%)`;
     const down = top < TAG_ROOM ? `${TAG_GAP}px` : `calc(${-TAG_GAP}px - 100%)`;
-    Object.assign(this.#tag.style, { left: `${left}px`, top: `${top}px`, translate: `${across} ${down}` });
+    Object.assign(this.#tag.style, { transform: `translate(${left}px, ${top}px)`, translate: `${across} ${down}` });
   }
 }
 

@@ -122,6 +122,7 @@ export class Plot {
   /** @param {((reading: Reading) => void) | undefined} onPick */
   #listen(onPick) {
     const point = (/** @type {[number, number] | undefined} */ cursor, spoken = false) => {
+      if (cursor === this.#cursor) return;
       this.#cursor = cursor;
       this.#readout.setAttribute("aria-live", spoken ? "polite" : "off");
       this.#invalidate();

@@ -57,6 +57,7 @@ export function withoutDefaults(checked) {
 
 export class Editor {
   problem = new Cell(/** @type {Problem | undefined} */ (undefined));
+  dragging = new Cell(false);
 
   /** @param {Design} design */
   constructor(design) {
@@ -155,7 +156,8 @@ export class Editor {
         future: [],
       });
     }
-    const dragEnds = before.cause === "drag" && version.cause !== "drag";
+    const dragEnds = this.dragging.value && version.cause !== "drag";
+    this.dragging.set(version.cause === "drag");
     if (dragEnds || version.cause === "open" || !same(version.design, before.design)) this.current.set(version);
     this.dropDraft();
   }

@@ -11,10 +11,13 @@ import { bestStart, startCount } from "#wasm";
  *
  * @typedef {object} Watcher Hears of one start at a time: that of the first worker that is still busy.
  * @property {(trace: Trace, phases?: import("../worker/solving.js").Phases | Conclusion) => void} advanced
+ * @property {(sketch: ReturnType<typeof import("../worker/solving.js").sketchRun>) => void} sketched
  * @property {() => void} halted A pause has taken hold.
  */
 
 const CHUNK_MS = 12;
+/** In a drag, a full run begins only once the pointer has rested this long. */
+const DRAG_REST_MS = 100;
 /** @type {Score} */
 const UNBEATABLE = { objective: -Infinity, unmet: 0 };
 
@@ -37,16 +40,18 @@ export class Job {
   #floor;
   #design;
   #from;
+  #dragging;
   #watcher;
 
   /**
    * @param {import("../types.js").CheckedDesign} design
-   * @param {{ from?: Float64Array, paused?: boolean }} how
+   * @param {{ from?: Float64Array, paused?: boolean, dragging?: boolean }} how
    * @param {Watcher} watcher
    */
-  constructor(design, { from, paused = false }, watcher) {
+  constructor(design, { from, paused = false, dragging = false }, watcher) {
     this.#design = design;
     this.#from = from;
+    this.#dragging = dragging;
     this.#paused = paused;
     this.#watcher = watcher;
     this.starts = from ? 1 : startCount(JSON.stringify(design));
@@ -58,6 +63,12 @@ export class Job {
    * @returns {Promise<Conclusion & { trace: Trace } | undefined>} Nothing if it was cancelled.
    */
   async run(workers) {
+    if (this.#dragging && this.#from) {
+      const sketch = await workers[0].call("sketchRun", this.#design, this.#from);
+      this.#from = sketch.values;
+      this.#watcher.sketched(sketch);
+      if (!this.#over) await Promise.race([this.#woken(), new Promise((rested) => setTimeout(rested, DRAG_REST_MS))]);
+    }
     this.#busy = [...workers];
     const lanes = workers.map((worker) =>
       this.#takeStarts(worker).catch((error) => {
@@ -94,6 +105,10 @@ export class Job {
     return this.#cancelled || this.#decided;
   }
 
+  #woken() {
+    return new Promise((wake) => this.#sleepers.push(() => wake(undefined)));
+  }
+
   #wake() {
     this.#sleepers.splice(0).forEach((wake) => wake());
   }
@@ -128,7 +143,7 @@ export class Job {
 
       const mustWait = () => this.#paused && !this.#over && !(leads() && this.#stepsOwed);
       while (mustWait()) {
-        const woken = new Promise((wake) => this.#sleepers.push(() => wake(undefined)));
+        const woken = this.#woken();
         if (leads()) {
           this.#watcher.halted();
           this.#watcher.advanced(trace, await worker.call("concludeRun"));

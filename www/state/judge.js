@@ -11,7 +11,7 @@ import { withCurves } from "./solver.js";
  */
 
 /** Nobody reads figures that change faster than this. */
-const REST_MS = 150;
+const REST_MS = 250;
 
 export class Judge {
   /** The hardware and the target under which a waveform is tried. */

@@ -28,7 +28,7 @@ export function remember(editor, solver, judge) {
   });
   const saveSettled = () => {
     const outcome = solver.outcome.value;
-    if (outcome && (outcome.finished || outcome.report) && editor.current.value.cause !== "drag") saveResult(outcome);
+    if (outcome && (outcome.finished || outcome.report) && !editor.dragging.value) saveResult(outcome);
   };
   solver.outcome.onChange(saveSettled);
 

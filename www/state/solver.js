@@ -13,7 +13,7 @@ import { paced } from "./paced.js";
  * @typedef {ReturnType<import("../worker/messages.js").Operations["curves"]>} Curves
  *
  * @typedef {"seed" | "warm" | "file-start" | "file"} Origin Where a waveform came from. `file` was not solved here at all.
- * @typedef {import("../types.js").Subject & Partial<import("../worker/solving.js").Conclusion>
+ * @typedef {import("../types.js").Subject & Partial<import("../worker/solving.js").Conclusion> & Partial<Curves>
  *   & { origin: Origin, finished: boolean, trace?: Trace, phases?: Float64Array, notes?: string[] }} Snapshot
  *   It has a report once paused or finished. One from a file has `notes` on how that was read, and `phases` if its
  *   `values` are complex.
@@ -39,7 +39,8 @@ const ENTRIES_AT_ONCE = 2 ** 21;
  * @returns {Promise<Outcome>}
  */
 export async function withCurves(worker, snapshot) {
-  const { design, values, bestPattern, roundedPhases } = snapshot;
+  const { design, values, bestPattern, roundedPhases, pattern, correlation } = snapshot;
+  if (pattern && correlation) return { ...snapshot, pattern, correlation };
   const rounded = roundedPhases && (await worker.call("curves", { design, values: roundedPhases }));
   return { ...snapshot, ...(await worker.call("curves", { design, values }, bestPattern)), rounded };
 }
@@ -89,7 +90,10 @@ export class Solver {
   solve(design, order = {}) {
     this.stop(order.dragging);
     [this.#design, this.#waiting] = [design, order];
-    if (!this.#job) this.#work();
+    if (!this.#job) return void this.#work();
+    // The last run has its chunk to finish. Where the new one will start is known, and can be shown meanwhile.
+    const values = order.dragging ? undefined : this.#startOf(order);
+    if (values) this.#show({ design, values, origin: order.origin ?? "warm", finished: false }, true);
   }
 
   /**
@@ -187,32 +191,39 @@ export class Solver {
     this.#workers.splice(1).forEach((worker) => worker.close());
   }
 
+  /**
+   * The phases that an order goes on from, if any.
+   * @param {Order} order
+   */
+  #startOf({ from, origin }) {
+    const last = this.#latest?.phases ?? this.#latest?.values;
+    const fits = last?.length === this.#design.antennas * this.#design.samples;
+    return from ?? (origin === "warm" && fits ? last : undefined);
+  }
+
   /** @param {Order} order */
   async #carryOut(order) {
-    const design = this.#design;
-    const entries = design.antennas * design.samples;
-    const last = this.#latest?.phases ?? this.#latest?.values;
-    const { notes, from = order.origin === "warm" && last?.length === entries ? last : undefined } = order;
+    const [design, from, { notes, paused, dragging }] = [this.#design, this.#startOf(order), order];
     const origin = (from && order.origin) || "seed";
     let unseen = true;
     this.#job = new Job(
       design,
-      { from, paused: order.paused },
+      { from, paused, dragging },
       {
         advanced: (trace, phases) => {
-          if (this.#final) return;
+          // A newer order's start may be on show already.
+          if (this.#final || (this.#waiting && !unseen)) return;
           this.trace.set(trace);
           if (phases)
             this.#show({ ...phases, design, origin, notes, trace, finished: false }, unseen || "report" in phases);
           unseen = false;
         },
+        sketched: (sketch) => this.#final || this.#show({ ...sketch, design, origin, finished: false }, true),
         halted: () => this.status.set("paused"),
       },
     );
-    const lanes = Math.max(
-      1,
-      Math.min(this.#job.starts, navigator.hardwareConcurrency || 1, Math.floor(ENTRIES_AT_ONCE / entries)),
-    );
+    const affordable = Math.floor(ENTRIES_AT_ONCE / (design.antennas * design.samples));
+    const lanes = Math.max(1, Math.min(this.#job.starts, navigator.hardwareConcurrency || 1, affordable));
     while (this.#workers.length < lanes) this.#workers.push(this.#newWorker());
     const best = await this.#job.run(this.#workers.slice(0, lanes));
     if (best) this.present({ ...best, design: this.#design, origin, notes, finished: true });

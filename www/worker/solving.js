@@ -1,6 +1,8 @@
 // One run at a time, advanced in chunks.
 
-import { Run } from "#wasm";
+import { Run, sketch } from "#wasm";
+
+import { curves } from "./judging.js";
 
 /**
  * @typedef {{ values: Float64Array, bestPattern?: Float64Array }} Phases
@@ -11,6 +13,8 @@ import { Run } from "#wasm";
 
 /** Sending phases may take one part in this many of a run's time. */
 const PHASES_SHARE = 10;
+/** Enough for the pattern to settle after a small move. */
+const SKETCH = { iterations: 30, milliseconds: 60 };
 
 /** @type {Run | undefined} */
 let held;
@@ -44,15 +48,14 @@ function chunk(finished) {
  * @param {number} milliseconds How long to advance at once; 0 stays at the start.
  */
 export function beginRun(design, { from, onlyStart }, milliseconds) {
+  const due = performance.now() + milliseconds;
   held?.free();
   held = undefined;
   held = new Run(JSON.stringify(design), from, onlyStart);
   phasesDue = 0;
-  if (milliseconds === 0) return chunk(false);
-  let finished = held.advance(milliseconds);
-  // A drag may allow each run only this one chunk, and the floor can take all of it: the waveform must move too.
-  if (from && !finished && held.progress().iteration === 0) finished = held.advance(milliseconds);
-  return chunk(finished);
+  // A large design spends the whole chunk on its set-up, and is then better shown at its start than shown late.
+  if (performance.now() >= due) return chunk(false);
+  return chunk(held.advance(milliseconds));
 }
 
 /** @param {number} milliseconds */
@@ -70,3 +73,13 @@ export const concludeRun = () => ({
   resultJson: run().resultJson(),
   roundedPhases: run().roundedPhases(),
 });
+
+/**
+ * A few iterations and their curves in one call, for a frame of a drag.
+ * @param {import("../types.js").CheckedDesign} design
+ * @param {Float64Array} from
+ */
+export function sketchRun(design, from) {
+  const values = sketch(JSON.stringify(design), from, SKETCH.iterations, SKETCH.milliseconds);
+  return { values, ...curves({ design, values }) };
+}
