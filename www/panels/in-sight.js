@@ -9,6 +9,9 @@ import { paced } from "../state/paced.js";
  * @typedef {import("../plots/scene.js").Scene} Scene
  */
 
+/** Between redrawings while a run goes on. A plot that is being dragged does not wait. */
+const REST_MS = 400;
+
 /** @param {Outcome} outcome */
 export const subjectOf = ({ design, values }) => ({ design, values });
 
@@ -31,6 +34,7 @@ export function whileInSight({ editor, solver, messages }, plot, cells, sceneOf)
       if (turn === asked) plot.element.ariaBusy = "false";
     },
     (error) => messages.set(error.message),
+    REST_MS,
   );
   watchAll([solver.outcome, editor.dragging, inSight, ...cells], () => {
     const outcome = solver.outcome.value;
@@ -38,7 +42,7 @@ export function whileInSight({ editor, solver, messages }, plot, cells, sceneOf)
     asked++;
     // A drag needs the processor for the plot in hand.
     if (editor.dragging.value && !plot.element.contains(document.activeElement)) return;
-    if (outcome && inSight.value) draw([outcome, asked], outcome.finished);
+    if (outcome && inSight.value) draw([outcome, asked], outcome.finished || Boolean(outcome.report) || editor.dragging.value);
   });
   return plot.element;
 }

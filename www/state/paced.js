@@ -4,7 +4,7 @@ import { WorkerLost } from "../worker/client.js";
 
 /** Work slower than this rests between inputs that will soon be stale, and so leaves the processor to the solver. */
 const SLOW_MS = 40;
-const REST_FACTOR = 3;
+const REST_FACTOR = 6;
 
 /**
  * Runs `work` on one input at a time, skipping those that a newer one overtook. If its worker dies, it is tried once more.

@@ -30,6 +30,8 @@ import { paced } from "./paced.js";
 
 /** A worker that is still inside one iteration this long after an edit is replaced. */
 const PATIENCE_MS = 150;
+/** Between redrawings of a run. Where the processor also paints, more of them would halve its speed. */
+const REDRAW_MS = 70;
 /** Workers are not added beyond this many waveform entries among them, lest a large design exhaust the memory. */
 const ENTRIES_AT_ONCE = 2 ** 21;
 
@@ -80,7 +82,7 @@ export class Solver {
       this.outcome.set(await withCurves(painter, snapshot));
       if (snapshot === this.#final) this.status.set("done");
     };
-    this.#draw = paced(draw, (error) => this.#fail(error));
+    this.#draw = paced(draw, (error) => this.#fail(error), REDRAW_MS);
   }
 
   /**
@@ -205,28 +207,36 @@ export class Solver {
   async #carryOut(order) {
     const [design, from, { notes, paused, dragging }] = [this.#design, this.#startOf(order), order];
     const origin = (from && order.origin) || "seed";
-    let unseen = true;
-    this.#job = new Job(
-      design,
-      { from, paused, dragging },
-      {
-        advanced: (trace, phases) => {
-          // A newer order's start may be on show already.
-          if (this.#final || (this.#waiting && !unseen)) return;
-          this.trace.set(trace);
-          if (phases)
-            this.#show({ ...phases, design, origin, notes, trace, finished: false }, unseen || "report" in phases);
-          unseen = false;
-        },
-        sketched: (sketch) => this.#final || this.#show({ ...sketch, design, origin, finished: false }, true),
-        halted: () => this.status.set("paused"),
-      },
-    );
+    const watcher = this.#watcher({ design, origin, notes, finished: false });
+    this.#job = new Job(design, { from, paused, dragging }, watcher);
     const affordable = Math.floor(ENTRIES_AT_ONCE / (design.antennas * design.samples));
     const lanes = Math.max(1, Math.min(this.#job.starts, navigator.hardwareConcurrency || 1, affordable));
     while (this.#workers.length < lanes) this.#workers.push(this.#newWorker());
     const best = await this.#job.run(this.#workers.slice(0, lanes));
     if (best) this.present({ ...best, design: this.#design, origin, notes, finished: true });
+  }
+
+  /**
+   * @param {Omit<Snapshot, "values">} about What every snapshot of one job has.
+   * @returns {import("./job.js").Watcher}
+   */
+  #watcher(about) {
+    let tracedAt = -Infinity;
+    return {
+      advanced: (trace, phases) => {
+        const isFirst = tracedAt === -Infinity;
+        // A newer order's start may be on show already.
+        if (this.#final || (this.#waiting && !isFirst)) return;
+        const urgent = isFirst || Boolean(this.#job?.paused) || Boolean(phases && "report" in phases);
+        if (urgent || performance.now() - tracedAt > REDRAW_MS) {
+          tracedAt = performance.now();
+          this.trace.set(trace);
+        }
+        if (phases) this.#show({ ...phases, ...about, trace }, urgent);
+      },
+      sketched: (sketch) => this.#final || this.#show({ ...sketch, ...about }, true),
+      halted: () => this.status.set("paused"),
+    };
   }
 
   /**
