@@ -19,6 +19,7 @@ import { CoreWorker } from "./worker/client.js";
 /** @typedef {import("./views.js").PageState} PageState */
 
 const WORKBENCH = "design";
+const TAGLINE = "Constant-modulus waveforms for MIMO radar";
 
 /** @param {import("./types.js").Design} design */
 const encodeDesign = (design) => encodeLink(JSON.stringify(design));
@@ -144,7 +145,7 @@ export function startShell(module) {
     iconButton("theme", "Switch between light and dark", switchTheme),
   );
   document.body.classList.toggle("embedded", embedded);
-  document.querySelector(".masthead")?.append(navigation, tools);
+  document.querySelector(".masthead")?.append(navigation, el("p", { class: "tagline" }, TAGLINE), tools);
   document.querySelector("main")?.replaceChildren(banner(bench), stage, ...(embedded ? [whole] : []));
   addEventListener("hashchange", () => followLink("link"));
   followLink("start");

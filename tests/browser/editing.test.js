@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 
 import { newPage, siteUrl, waitForState } from "./harness.js";
+import { parseNumber, readTable } from "./reading.js";
 import {
   button,
   centreOf,
@@ -78,6 +79,12 @@ test("the pattern follows a drag before the pointer is let go", async (t) => {
   await page.mouse.down();
   await page.mouse.move(x - 20 * perDegree, y, { steps: 4 });
   await figure(page, "pattern").locator('canvas[aria-label*="The beam at 10°"]').waitFor();
+  await waitForState(page, "done");
+  await figure(page, "pattern").getByRole("button", { name: "show as text" }).dispatchEvent("click");
+  const rows = await readTable(page, "rows");
+  const powerNear = (angle) =>
+    parseNumber(rows.find((row) => Math.abs(parseNumber(row["Angle from broadside (°)"]) - angle) < 1).Achieved);
+  assert.ok(powerNear(10) > 3 * powerNear(30));
   await page.mouse.up();
   assert.equal((await linkedDesign(page)).beams[1].center_deg, 10);
 });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { design as solveInOnePiece } from "../../dist/phasewright.js";
-import { instrumentCore } from "../../xtask/js/instrument.js";
+import { instrumentCore, watchMemory } from "../../xtask/js/instrument.js";
 import { designHash, newPage, openPage, siteUrl, waitForState } from "./harness.js";
 import {
   button,
@@ -21,8 +21,9 @@ import {
 } from "./workbench.js";
 
 /** A page whose `window.workers` lists the workers that it starts, each with its `ended` flag. */
-async function openWatchingWorkers(t, design, options) {
-  const page = await newPage(t, options);
+async function openWatchingWorkers(t, design) {
+  const page = await newPage(t);
+  const coreMemory = await watchMemory(page);
   await page.addInitScript(() => {
     window.workers = [];
     window.Worker = class extends Worker {
@@ -38,13 +39,13 @@ async function openWatchingWorkers(t, design, options) {
     };
   });
   await page.goto((await siteUrl()) + designHash(design));
-  return page;
+  return { page, coreMemory };
 }
 
 const killWorkers = (page) => page.evaluate(() => window.workers.forEach((worker) => worker.terminate()));
 
 test("workers that are ended without a word are replaced, and the design and the result survive", async (t) => {
-  const page = await openWatchingWorkers(t, NORMAL);
+  const { page } = await openWatchingWorkers(t, NORMAL);
   await waitForState(page, "done");
   const before = await exportedResult(page);
   await killWorkers(page);
@@ -80,7 +81,7 @@ test("a design that memory cannot hold gets a message, and the last result stays
 });
 
 test("two hundred rapid edits leave the last design's result, and memory flat", async (t) => {
-  const page = await openWatchingWorkers(t, NORMAL);
+  const { page, coreMemory } = await openWatchingWorkers(t, NORMAL);
   await waitForState(page, "done");
   const flood = (path, first) =>
     page.evaluate(
@@ -111,6 +112,10 @@ test("two hundred rapid edits leave the last design's result, and memory flat", 
   await flood("seed", 101);
   assert.ok((await memory()) < before + 2e6);
   assert.ok((await page.evaluate(() => window.workers.filter(({ ended }) => !ended).length)) <= 3);
+  // A leak of one run for each edit would come to tens of megabytes.
+  const coreBytes = await coreMemory();
+  t.diagnostic(`WebAssembly bytes: ${coreBytes}`);
+  assert.ok(Math.max(...coreBytes) < 6e6);
   const cold = await exportedResult(page);
   assert.equal(cold.design.seed, 300);
   assert.deepEqual(cold.phases_rad, (await solveInOnePiece(cold.design)).phases_rad);

@@ -213,3 +213,9 @@ test("a carrier and a sample rate give physical units, and leave the waveform as
     [1e10, 1.5e6, before.phases_rad],
   );
 });
+
+test("advice names a field by its label in the form", async (t) => {
+  const page = await openSolved(t, { design: { ...NORMAL, solver: { method: "lbfgs" }, stop: { max_iterations: 3 } } });
+  const [, label] = /“(.+?)”/.exec(await page.locator(".reason").textContent());
+  assert.equal(await page.getByLabel(label, { exact: true }).inputValue(), "3");
+});

@@ -9,7 +9,7 @@ import { LARGE, NORMAL } from "../../benches/cases.js";
 import { WASM } from "../../xtask/js/paths.js";
 import { loadBinding } from "./support.js";
 
-const { Run, memoryBytes, solverCatalogue } = loadBinding();
+const { Inspection, Run, memoryBytes, sketch, solverCatalogue } = loadBinding();
 
 /** The result, without its time, of a run that `drive` moves on until it returns true. */
 function finish(design, drive) {
@@ -67,4 +67,17 @@ test("the large case is designed within 128 MB, and a second run takes no more t
   assert.ok(afterFirst < 128e6, `${afterFirst} bytes`);
   finish(design, (run) => run.advance(16));
   assert.ok(memoryBytes() < 1.1 * afterFirst, `${afterFirst} bytes grew to ${memoryBytes()}`);
+});
+
+test("a sketch moves the waveform towards an edited design, by the iterations asked for", () => {
+  const start = Float64Array.from(finish(NORMAL, (run) => run.advance(1e9)).result.phases_rad.flat());
+  const edited = JSON.stringify({ ...NORMAL, beams: [NORMAL.beams[0], { center_deg: 36, width_deg: 20 }] });
+  const excess = (phases) => {
+    const inspection = new Inspection(edited, phases);
+    const { pattern_error, floor } = inspection.analyze().metrics;
+    inspection.free();
+    return pattern_error / floor - 1;
+  };
+  const [before, brief, full] = [start, ...[2, 30].map((count) => sketch(edited, start, count, 1e9))].map(excess);
+  assert.ok(before > brief && brief > full && full < 0.02, `${before}, ${brief} and ${full} above the floor`);
 });

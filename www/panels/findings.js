@@ -5,6 +5,7 @@ import { percent, significant, withUnit } from "../numbers.js";
 import { watchAll } from "../state/cell.js";
 import { preferences } from "../state/preferences.js";
 import { levelHeading, levelText } from "./levels.js";
+import { inPageWords } from "./wording.js";
 
 /** @param {import("../types.js").Request[]} requests */
 const requestTable = (requests) =>
@@ -45,7 +46,8 @@ export function findings({ editor, solver, judge }) {
     // While a run goes on, the last one's findings keep their place, so that nothing jumps.
     if (editor.dragging.value || (judged && !judged.finished && !judged.report)) return;
     const { report, analysis } = judged ?? {};
-    const said = [...new Set([...(report?.warnings ?? []), ...(analysis?.warnings ?? []), ...(judged?.notes ?? [])])];
+    const warned = [...(report?.warnings ?? []), ...(analysis?.warnings ?? [])].map(inPageWords);
+    const said = [...new Set([...warned, ...(judged?.notes ?? [])])];
     if (warnings.textContent !== said.join("")) fill(warnings, ...said.map((text) => el("p", {}, text)));
     const requests = analysis?.requests ?? report?.requests ?? [];
     fill(

@@ -10,6 +10,7 @@ import { calm } from "./calm.js";
 import { choiceField, FieldMessage, labelled, listField, numberField, textField } from "./fields.js";
 import { listRows } from "./lists.js";
 import { designSource, decibelMenu, presetMenu, tuningRows, unitsInWords } from "./form-parts.js";
+import { LABELS } from "./wording.js";
 
 /**
  * @typedef {import("../state/bench.js").Bench} Bench
@@ -66,7 +67,7 @@ export function form(bench) {
   );
   const hardware = fold(
     "Hardware limits",
-    row(add(choiceField(source, "phase_bits", "Phase shifters", [[undefined, "Continuous"], ...bits]), { span: 6 })),
+    row(add(choiceField(source, "phase_bits", LABELS.phase_bits, [[undefined, "Continuous"], ...bits]), { span: 6 })),
     group("Nulls", nulls.add, nulls.element),
     group("Notches (cycles a sample)", notches.add, notches.element),
   );
@@ -92,8 +93,8 @@ export function form(bench) {
       "Correlation",
       false,
       row(
-        number("max_lag", "Lag window", { step: 1, title: "Correlation is held down out to this lag" }),
-        number("correlation_weight", "Weight", { step: 1, title: "w, in the objective e + w²·P" }),
+        number("max_lag", LABELS.max_lag, { step: 1, title: "Correlation is held down out to this lag" }),
+        number("correlation_weight", LABELS.correlation_weight, { step: 1, title: "w, in the objective e + w²·P" }),
       ),
       hints.window,
       row(
@@ -137,10 +138,13 @@ export function form(bench) {
     ),
     fold(
       "Stopping and grid",
-      row(number("stop.max_iterations", "Most iterations"), number("stop.max_seconds", "Most seconds")),
       row(
-        number("stop.gap", "Stop at a gap of", { title: "0.001 stops within 0.1% of the floor" }),
-        number("stop.tolerance", "Tolerance"),
+        number("stop.max_iterations", LABELS["stop.max_iterations"]),
+        number("stop.max_seconds", LABELS["stop.max_seconds"]),
+      ),
+      row(
+        number("stop.gap", LABELS["stop.gap"], { title: "0.001 stops within 0.1% of the floor" }),
+        number("stop.tolerance", LABELS["stop.tolerance"]),
       ),
       row(number("grid_step_deg", "Grid step (°)")),
     ),

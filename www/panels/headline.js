@@ -6,6 +6,7 @@ import { watchAll } from "../state/cell.js";
 import { preferences } from "../state/preferences.js";
 import { calm } from "./calm.js";
 import { levelHeading, levelText } from "./levels.js";
+import { inPageWords } from "./wording.js";
 
 /**
  * @typedef {import("../state/bench.js").Bench} Bench
@@ -60,7 +61,7 @@ function wordsOfEnd({ report, origin, trace }) {
   const effort = report && trace ? `${iterations(report.iterations)} in ${duration(report.seconds)}${starts}.` : "";
   return {
     verdict,
-    reason: [...caveats, report?.stop_reason ?? ""].join(" "),
+    reason: inPageWords([...caveats, report?.stop_reason ?? ""].join(" ")),
     course: `${effort} ${ORIGINS[origin]}`.trim(),
   };
 }

@@ -42,7 +42,8 @@ export function whileInSight({ editor, solver, messages }, plot, cells, sceneOf)
     asked++;
     // A drag needs the processor for the plot in hand.
     if (editor.dragging.value && !plot.element.contains(document.activeElement)) return;
-    if (outcome && inSight.value) draw([outcome, asked], outcome.finished || Boolean(outcome.report) || editor.dragging.value);
+    if (outcome && inSight.value)
+      draw([outcome, asked], outcome.finished || Boolean(outcome.report) || editor.dragging.value);
   });
   return plot.element;
 }

@@ -25,8 +25,10 @@ export function paintBands(context, scene, { left, right, top, bottom, x }) {
     context.globalAlpha = thin ? 0.55 : 0.1;
     rule(context, band.color ?? "muted", [from, top, to, bottom]);
     context.globalAlpha = 1;
-    if (!band.label) continue;
-    const start = Math.min(from + 5, right - context.measureText(band.label).width);
+    const width = context.measureText(band.label ?? "").width;
+    // A band is named in its left half, clear of what stands at its centre, or not at all.
+    if (!band.label || (!thin && width + 5 > (to - from) / 2)) continue;
+    const start = Math.min(from + 5, right - width);
     write(context, band.label, [start, top + 10], { align: "left" });
   }
 }

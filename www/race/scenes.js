@@ -2,6 +2,7 @@
 
 import { percent, significant } from "../numbers.js";
 import { allOnScale, levelText, levelUnit, onScale } from "../panels/levels.js";
+import { extent, roundUp } from "../plots/scale.js";
 
 /**
  * @typedef {import("./race.js").Runner} Runner
@@ -47,7 +48,18 @@ export function historyScene(runners, quantity, axis) {
   const ends = runners.map(({ method, progress }) => `${method.label} is at ${show(progress?.[quantity])}.`);
   const noise = quantity === "correlation_energy" && series.some(({ y }) => y.some((value) => value < LEAST_ENERGY));
   const y = { ...QUANTITIES[quantity], min: noise ? LEAST_ENERGY : undefined };
-  return { x: AXES[axis], y, series, readout: "nearest", summary: ends.join(" ") };
+  // A whole decade beyond the last point would squeeze the curves.
+  const reach = extent(
+    series.map(({ x }) => x),
+    true,
+  )?.[1];
+  return {
+    x: { ...AXES[axis], max: reach && roundUp(2 * reach) },
+    y,
+    series,
+    readout: "nearest",
+    summary: ends.join(" "),
+  };
 }
 
 /**

@@ -97,7 +97,7 @@ export function mount(element, context) {
       "div",
       { class: "page stack race" },
       ...[heading, controls, notice, against],
-      el("div", { class: "columns" }, ...histories.map(({ plot }) => plot.element)),
+      el("div", { class: "columns race-histories" }, ...histories.map(({ plot }) => plot.element)),
       results,
       el("div", { class: "columns" }, patterns.element, correlations.element),
       reasons,

@@ -90,11 +90,12 @@ export class Solver {
    * @param {Order} [order]
    */
   solve(design, order = {}) {
+    const isUnderWay = this.#latest?.trace && this.#latest.design === this.#design;
     this.stop(order.dragging);
     [this.#design, this.#waiting] = [design, order];
     if (!this.#job) return void this.#work();
     // The last run has its chunk to finish. Where the new one will start is known, and can be shown meanwhile.
-    const values = order.dragging ? undefined : this.#startOf(order);
+    const values = isUnderWay && !order.dragging && this.#startOf(order);
     if (values) this.#show({ design, values, origin: order.origin ?? "warm", finished: false }, true);
   }
 

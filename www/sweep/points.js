@@ -1,7 +1,7 @@
 // A sweep's points, as a plot and as a table.
 
 import { el, table } from "../dom.js";
-import { fixed, significant } from "../numbers.js";
+import { fixed, percent, significant } from "../numbers.js";
 import { levelHeading, levelText, levelUnit, onScale } from "../panels/levels.js";
 import { write } from "../plots/pen.js";
 
@@ -14,9 +14,6 @@ export const SETTINGS = { max_lag: "Lag window", samples: "Samples", correlation
  */
 
 const LABEL_ROOM = { across: 40, down: 13 };
-
-/** @param {number | null | undefined} share */
-const inPercent = (share) => fixed(100 * (share ?? NaN), 2, "%");
 
 /**
  * @param {Setting} setting
@@ -54,19 +51,20 @@ export function tradeScene(setting, rows) {
  * @param {[number, number, number][]} points A value, and its place in pixels.
  */
 function labelPoints(context, frame, points) {
-  /** @type {{ across: number, down: number, values: string[] }[]} */
+  /** @type {{ across: number, down: number, top: number, values: string[] }[]} */
   const crowds = [];
   for (const [value, across, down] of points.filter((point) => point.every(Number.isFinite))) {
     const crowd = crowds.find(
       (near) => Math.abs(near.across - across) < LABEL_ROOM.across && Math.abs(near.down - down) < LABEL_ROOM.down,
     );
-    if (crowd) crowd.values.push(significant(value, 6));
-    else crowds.push({ across, down, values: [significant(value, 6)] });
+    if (crowd)
+      Object.assign(crowd, { top: Math.min(crowd.top, down), values: [...crowd.values, significant(value, 6)] });
+    else crowds.push({ across, down, top: down, values: [significant(value, 6)] });
   }
-  for (const { across, down, values } of crowds) {
+  for (const { across, top, values } of crowds) {
     const text = values.length > 3 ? `${values[0]} … ${values.at(-1)}` : values.join(", ");
     const leftHalf = across < (frame.left + frame.right) / 2;
-    write(context, text, [across + (leftHalf ? 4 : -7), Math.max(frame.top, down - 12)], {
+    write(context, text, [across + (leftHalf ? 4 : -7), Math.max(frame.top, top - 13)], {
       align: leftHalf ? "left" : "right",
       color: "ink",
     });
@@ -85,9 +83,9 @@ export function pointsTable(setting, rows, open) {
     const label = `Open the design with ${SETTINGS[setting].toLowerCase()} ${value}`;
     return [
       significant(value, 6),
-      inPercent(point?.relative_pattern_error),
+      fixed(100 * (point?.relative_pattern_error ?? NaN), 2, "%"),
       levelText(point?.peak_correlation_db),
-      inPercent(point?.gap),
+      percent(point?.gap),
       el("button", { type: "button", class: "quiet", "aria-label": label, onclick: () => open(row) }, "Open"),
     ];
   }
