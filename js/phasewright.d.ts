@@ -45,7 +45,7 @@ export interface Design {
   grid_step_deg?: number;
   seed?: number;
   phase_bits?: number;
-  nulls?: { center_deg: number; width_deg: number; depth_db: number }[];
+  nulls?: { center_deg: number; width_deg?: number; depth_db: number }[];
   /** Bands in cycles a sample, from −0.5 to 0.5. */
   notches?: { from: number; to: number; depth_db: number }[];
   carrier_hz?: number;
@@ -57,7 +57,9 @@ export interface Design {
 export interface Solver {
   method?: "auto" | "um-gd" | "um-agd" | "um-svrg" | "lbfgs" | "admm" | "admm-agd";
   alpha?: "closed-form" | "joint";
-  /** The method's own parameters, such as `starts`, `step` or `memory`. */
+  /** How many random starts to try, keeping the best. */
+  starts?: number;
+  /** The method's own parameters, such as `step` or `memory`. */
   [parameter: string]: number | string | undefined;
 }
 

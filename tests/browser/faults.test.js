@@ -112,7 +112,6 @@ test("two hundred rapid edits leave the last design's result, and memory flat", 
   await flood("seed", 101);
   assert.ok((await memory()) < before + 2e6);
   assert.ok((await page.evaluate(() => window.workers.filter(({ ended }) => !ended).length)) <= 3);
-  // A leak of one run for each edit would come to tens of megabytes.
   const coreBytes = await coreMemory();
   t.diagnostic(`WebAssembly bytes: ${coreBytes}`);
   assert.ok(Math.max(...coreBytes) < 6e6);

@@ -32,6 +32,7 @@ export class Handles {
   /** @type {Map<string, { element: HTMLElement, handle: Handle }>} */
   #shown = new Map();
   #plot;
+  #isDragging = false;
   #tagText = el("span");
   #remove = iconButton("remove", "Remove", () => this.#focused()?.handle.onRemove?.());
   /** The focused handle's value. Pressing on it must leave the focus where it is. */
@@ -66,7 +67,8 @@ export class Handles {
       this.#shown.delete(id);
     }
     for (const handle of handles) (this.#shown.get(handle.id) ?? this.#create(handle)).handle = handle;
-    this.#place();
+    // Moving them just before a painting, which moves them again, would cost a drag's frame a second layout.
+    if (!(this.#isDragging && this.#plot.willPaint)) this.#place();
   }
 
   /** @param {Handle} handle */
@@ -128,13 +130,13 @@ export class Handles {
     const release = () => {
       drag.abort();
       cancelAnimationFrame(request);
-      element.classList.remove("dragging");
+      this.#isDragging = element.classList.toggle("dragging", false);
       if (movedX || movedY) handle.onMove(x, y, false);
     };
     press.preventDefault();
     this.focus(handle.standsFor ?? handle.id);
     element.setPointerCapture(press.pointerId);
-    element.classList.add("dragging");
+    this.#isDragging = element.classList.toggle("dragging", true);
     element.addEventListener("pointermove", follow, { signal: drag.signal });
     // On the window, so that the drag also ends if its handle is removed meanwhile.
     for (const ending of ["pointerup", "pointercancel"]) addEventListener(ending, release, { signal: drag.signal });

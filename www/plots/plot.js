@@ -80,6 +80,10 @@ export class Plot {
     this.#invalidate();
   }
 
+  get willPaint() {
+    return this.#request !== 0;
+  }
+
   destroy() {
     cancelAnimationFrame(this.#request);
     this.#resizes.disconnect();
@@ -175,14 +179,12 @@ export class Plot {
     this.afterPaint.forEach((listener) => listener(frame));
   }
 
-  /** The plot with its title, on an opaque ground, dense enough to print. */
+  /** The plot with its title, dense enough to print. */
   #picture() {
     if (!this.scene) return undefined;
     const { width, height } = this.#size;
     const { side, title } = PNG_MARGIN;
     const context = prepare(el("canvas"), width + 2 * side, height + title + side, PNG_DENSITY);
-    context.fillStyle = token("paper");
-    context.fillRect(0, 0, context.canvas.width, context.canvas.height);
     write(context, this.#title, [side, title / 2], { align: "left", color: "ink", weight: 600 });
     context.translate(side, title);
     paintScene(context, this.scene, width, height);
@@ -191,7 +193,7 @@ export class Plot {
 }
 
 /**
- * A cleared canvas that is painted in CSS pixels.
+ * A blank canvas that is painted in CSS pixels. It is opaque, which makes it cheaper to put on the screen.
  * @param {HTMLCanvasElement} canvas
  * @param {number} width
  * @param {number} height
@@ -200,9 +202,10 @@ export class Plot {
 function prepare(canvas, width, height, density) {
   const size = { width: Math.round(width * density), height: Math.round(height * density) };
   if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { alpha: false }));
   context.setTransform(density, 0, 0, density, 0, 0);
-  context.clearRect(0, 0, width + 1, height + 1);
+  context.fillStyle = token("paper");
+  context.fillRect(0, 0, width + 1, height + 1);
   return context;
 }
 

@@ -1,7 +1,6 @@
 // What a race's link says: the problem, the methods and the time that each gets.
 
-import large from "../../examples/designs/large.json";
-import normal from "../../examples/designs/normal.json";
+import { LARGE_CASE, NORMAL_CASE } from "../state/presets.js";
 
 const PAPER_METHODS = ["um-gd", "um-agd", "um-svrg", "admm", "admm-agd"];
 
@@ -46,6 +45,6 @@ export const setupOptions = ({ problem, methods, seconds }) => ({
  * @returns {import("../types.js").Design}
  */
 export function designFor({ problem, seconds }, own) {
-  const design = /** @type {import("../types.js").Design} */ ({ normal, large, design: own }[problem]);
+  const design = { normal: NORMAL_CASE, large: LARGE_CASE, design: own }[problem];
   return { ...design, stop: { ...design.stop, max_seconds: seconds } };
 }

@@ -1,17 +1,22 @@
 // Designs to start from.
 
+import large from "../../examples/designs/large.json";
+import normal from "../../examples/designs/normal.json";
+
 /** @typedef {import("../types.js").Design} Design */
 
 /** @type {(width_deg: number, ...centres: number[]) => import("../types.js").Beam[]} */
 const beams = (width_deg, ...centres) => centres.map((center_deg) => ({ center_deg, width_deg }));
 
 /** @type {Design} */
-export const NORMAL_CASE = { version: 1, antennas: 8, samples: 64, beams: beams(20, -40, 30), max_lag: 16 };
+export const NORMAL_CASE = normal;
+/** @type {Design} */
+export const LARGE_CASE = large;
 
 /** @type {Record<string, Design>} */
 export const PRESETS = {
   "Normal case: 8 antennas": NORMAL_CASE,
-  "Large case: 128 antennas": { ...NORMAL_CASE, antennas: 128, samples: 1024, max_lag: 256 },
+  "Large case: 128 antennas": LARGE_CASE,
   "Three beams (Stoica, Li, Xie 2007)": { ...NORMAL_CASE, antennas: 10, samples: 128, beams: beams(20, -40, 0, 40) },
   "One wide beam": { ...NORMAL_CASE, antennas: 10, beams: beams(60, 0) },
   "12 antennas at 77 GHz": {
