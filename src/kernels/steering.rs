@@ -67,9 +67,19 @@ fn steer<V: Lanes>(steering: &Steering<V>, x: &[Pack<V>], signals: &mut [Pack<V>
     for (row, signals) in
         x.chunks_exact(steering.antennas).zip(signals.chunks_exact_mut(steering.directions()))
     {
-        for (signal, vector) in signals.iter_mut().zip(steering.vectors.chunks_exact(steering.antennas)) {
+        // Two directions a pass halve the loads of X, and keep two sums in flight.
+        let (pairs, odd) = signals.as_chunks_mut::<2>();
+        let (paired_vectors, odd_vector) = steering.vectors.split_at(2 * pairs.len() * row.len());
+        for (pair, vectors) in pairs.iter_mut().zip(paired_vectors.chunks_exact(2 * row.len())) {
+            let ((first, second), mut sums) = (vectors.split_at(row.len()), [Pack::zero(); 2]);
+            for ((x, a), b) in row.iter().zip(first).zip(second) {
+                sums = [sums[0] + *x * *a, sums[1] + *x * *b];
+            }
+            *pair = sums;
+        }
+        for signal in odd {
             let mut sum = Pack::zero();
-            for (x, a) in row.iter().zip(vector) {
+            for (x, a) in row.iter().zip(odd_vector) {
                 sum = sum + *x * *a;
             }
             *signal = sum;
