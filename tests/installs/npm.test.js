@@ -32,7 +32,8 @@ for (const [name, source] of Object.entries(SOURCES)) {
   test(`the package installs from ${name}`, async (installed) => {
     const root = path.join(SCRATCH, `from-${name}`);
     await cp(new URL("consumer", import.meta.url), root, { recursive: true });
-    await run(root, "npm", "install", await source());
+    // An earlier Vite build has set NODE_ENV to production, under which npm would leave Vite out.
+    await run(root, "npm", "install", "--include=dev", await source());
     const require = createRequire(path.join(root, "node.js"));
     const vite = await import(pathToFileURL(require.resolve("vite")));
 
