@@ -1,4 +1,4 @@
-// Times the page from inside it, by watching what is stroked on the beampattern's canvas.
+// Times the page from inside it, by watching its messages and what is stroked on the beampattern's canvas.
 
 /** Runs in the page before its own scripts, so it may use nothing from outside itself. */
 export function installStopwatch() {
@@ -11,6 +11,14 @@ export function installStopwatch() {
   /** Where the last desired beam ends, in pixels: it shows which design is on the screen. */
   let desiredEnd = 0;
   let onNewDesign = () => {};
+  let onNewRun = () => {};
+
+  // The page gives a worker a new run only once that worker has answered for the last chunk of the old one.
+  const { postMessage } = Worker.prototype;
+  Worker.prototype.postMessage = function (/** @type {{ name?: string }} */ message) {
+    Reflect.apply(postMessage, this, [message]);
+    if (message.name === "beginRun") onNewRun();
+  };
 
   Object.assign(CanvasRenderingContext2D.prototype, {
     /** @this {CanvasRenderingContext2D} */
@@ -48,11 +56,12 @@ export function installStopwatch() {
   }
 
   /** @param {() => void} edit */
-  const untilDrawn = (edit) =>
-    timed((stop) => {
-      onNewDesign = stop;
-      edit();
-    });
+  async function timeEdit(edit) {
+    const waits = [timed((stop) => (onNewRun = stop)), timed((stop) => (onNewDesign = stop))];
+    edit();
+    const [begun, drawn] = await Promise.all(waits);
+    return { begun, drawn };
+  }
 
   function requireRunning() {
     if (document.body.dataset.state !== "running") throw new Error("The run ended before it could be disturbed.");
@@ -63,11 +72,11 @@ export function installStopwatch() {
     patternsPainted: 0,
 
     /** @param {string} hash Its design's last beam must end elsewhere than the one on the screen. */
-    follow: (hash) => untilDrawn(() => (location.hash = hash)),
+    follow: (hash) => timeEdit(() => (location.hash = hash)),
 
-    /** @type {(name: string, text: string) => Promise<number>} */
+    /** @type {(name: string, text: string) => ReturnType<typeof timeEdit>} */
     enter: (name, text) =>
-      untilDrawn(() => {
+      timeEdit(() => {
         requireRunning();
         const input = /** @type {HTMLInputElement} */ (document.getElementsByName(name)[0]);
         input.value = text;

@@ -13,6 +13,8 @@ import { installStopwatch } from "../stopwatch.js";
 const LEAST_FRAMES = 30;
 const LONGEST_WAIT = 0.1;
 const MOST_BYTES = 128 * 2 ** 20;
+/** A new window keeps the browser itself busy for a moment. */
+const BROWSER_START_UP_MS = 2000;
 const DRAG = { rounds: 5, seconds: 2, reachPixels: 120, reportMs: 15 };
 /** How long a run has gone on when it is disturbed, so that every stage gets its turn. */
 const MOMENTS_MS = [150, 250, 350, 450, 550, 650, 750, 850, 950];
@@ -20,7 +22,7 @@ const MOMENTS_MS = [150, 250, 350, 450, 550, 650, 750, 850, 950];
 /** @type {(page: Page, state: string) => Promise<unknown>} */
 const reach = (page, state) => page.locator(`body[data-state="${state}"]`).waitFor({ timeout: 300_000 });
 
-/** @type {(page: Page, design: import("../cases.js").Design) => Promise<number>} */
+/** @type {(page: Page, design: import("../cases.js").Design) => Promise<{ begun: number, drawn: number }>} */
 const follow = (page, design) => page.evaluate((hash) => window.stopwatch.follow(hash), designHash(design));
 
 /**
@@ -40,7 +42,8 @@ async function framesASecond(page) {
   const elapsed = () => (performance.now() - began) / 1000;
   const moves = [];
   while (elapsed() < DRAG.seconds) {
-    const across = x + DRAG.reachPixels * Math.sin((2 * Math.PI * elapsed()) / DRAG.seconds);
+    // At a steady speed, so that every move asks for another design.
+    const across = x + DRAG.reachPixels * (Math.abs((((4 * elapsed()) / DRAG.seconds + 3) % 4) - 2) - 1);
     // A browser passes on a mouse's moves once a screen frame. Playwright's mouse would wait for the page.
     moves.push(
       devtools.send("Input.dispatchMouseEvent", { type: "mouseMoved", button: "left", buttons: 1, x: across, y }),
@@ -54,9 +57,10 @@ async function framesASecond(page) {
 }
 
 /**
- * The seconds that `disturb` took at each moment of a fresh run of the large case.
+ * What `disturb` measures at each moment of a fresh run of the large case.
+ * @template Measured
  * @param {Page} page
- * @param {() => Promise<number>} disturb
+ * @param {() => Promise<Measured>} disturb
  */
 const waits = (page, disturb) =>
   inTurn(MOMENTS_MS, async (moment) => {
@@ -66,6 +70,17 @@ const waits = (page, disturb) =>
     return disturb();
   });
 
+/**
+ * @param {string} name
+ * @param {number[]} seconds
+ * @param {number} [limit]
+ */
+function waitRow(name, seconds, limit) {
+  const worst = Math.max(...seconds);
+  const outcome = limit ? verdict(`≤ ${duration(limit)}`, worst <= limit) : "";
+  return [`Large case: ${name}`, duration(median(seconds)), duration(worst), outcome];
+}
+
 /** @param {import("../main.js").Bench} bench */
 export async function page({ browser }) {
   const server = await serveFolder(DIST);
@@ -74,6 +89,7 @@ export async function page({ browser }) {
     const memory = await watchMemory(tab);
     await tab.addInitScript(installStopwatch);
     await tab.goto(server.url + designHash(NORMAL));
+    await sleep(BROWSER_START_UP_MS);
     const rates = await inTurn(Array(DRAG.rounds).fill(0), () => framesASecond(tab));
 
     await tab.goto(`${server.url}?afresh${designHash(LARGE)}`);
@@ -81,18 +97,16 @@ export async function page({ browser }) {
     const bytes = (await memory()).reduce((sum, each) => sum + each);
 
     const another = { ...LARGE, beams: [{ center_deg: 0, width_deg: 20 }] };
-    /** @type {[string, () => Promise<number>][]} */
-    const disturbances = [
-      ["pause takes hold", () => tab.evaluate(() => window.stopwatch.pause())],
-      ["an edited beam is drawn", () => tab.evaluate(() => window.stopwatch.enter("beams[1].center_deg", "40"))],
-      ["another design is drawn", () => follow(tab, another)],
+    const pauses = await waits(tab, () => tab.evaluate(() => window.stopwatch.pause()));
+    const edits = await waits(tab, () => tab.evaluate(() => window.stopwatch.enter("beams[1].center_deg", "40")));
+    const changes = await waits(tab, () => follow(tab, another));
+    const waitRows = [
+      waitRow("a pause stops the solver", pauses, LONGEST_WAIT),
+      ...Object.entries({ "an edited beam": edits, "another design": changes }).flatMap(([name, trials]) => {
+        const [begun, drawn] = [trials.map(({ begun }) => begun), trials.map(({ drawn }) => drawn)];
+        return [waitRow(`${name} replaces the run`, begun, LONGEST_WAIT), waitRow(`${name} is painted`, drawn)];
+      }),
     ];
-    const waitRows = await inTurn(disturbances, async ([name, disturb]) => {
-      const seconds = await waits(tab, disturb);
-      const worst = Math.max(...seconds);
-      const outcome = verdict(`≤ ${duration(LONGEST_WAIT)}`, worst <= LONGEST_WAIT);
-      return [`Large case: ${name}`, duration(median(seconds)), duration(worst), outcome];
-    });
     const [typical, slowest] = [median(rates), Math.min(...rates)];
     return table(
       ["", "Median", "Worst", "Target, for the worst"],

@@ -38,6 +38,7 @@ export function convergencePanel({ editor, solver, judge }) {
   watchAll(
     [solver.trace, solver.status, judge.pinned, convergenceAxis, shown],
     calm(editor, () => {
+      if (editor.dragging.value && solver.status.value === "running") return;
       const against = convergenceAxis.value;
       const [steps, pinned] = [stepsOf(solver.trace.value), stepsOf(judge.pinned.value?.trace)];
       /** @type {(label: string, from: Progress[], value: (step: Progress) => number, look: Partial<Series>) => Series[]} */

@@ -85,7 +85,7 @@ export function correlationPanel(bench) {
   const menu = pairMenu(bench, "Correlation: pair of probes", { offersAll: true });
   const plot = new Plot({ name: "correlation", title: "Correlation", controls: [menu.element] });
   watchAll(
-    [solver.outcome, judge.pinned, judge.judged, menu.chosen, preferences.decibels],
+    [solver.outcome, judge.pinned, menu.chosen, preferences.decibels],
     calm(editor, () => {
       const outcome = solver.outcome.value;
       if (!outcome) return;
@@ -96,5 +96,6 @@ export function correlationPanel(bench) {
       plot.show({ ...scene, summary: correlationInWords(judge.judged.value?.analysis) });
     }),
   );
+  judge.judged.onChange((judged) => plot.summarise(correlationInWords(judged?.analysis)));
   return plot.element;
 }

@@ -161,8 +161,13 @@ export function patternPanel({ editor, solver, judge, messages }) {
     };
     showHandles();
   }
-  watchAll([solver.outcome, judge.pinned, judge.judged, patternScale], draw);
-  // Under a drag the handles follow the pointer, and the canvas waits for the next waveform.
-  editor.current.onChange(({ cause }) => (cause === "drag" ? showHandles() : draw()));
+  watchAll([solver.outcome, judge.pinned, patternScale], draw);
+  // An edit moves the handles at once. The canvas waits for the waveform, which painting it now would delay.
+  editor.current.onChange(showHandles);
+  editor.dragging.onChange((dragging) => dragging || draw());
+  judge.judged.onChange((...both) => {
+    if (both.some((judged) => judged?.analysis.grating_lobes.length)) draw();
+    else plot.summarise(patternInWords(judge.judged.value));
+  });
   return plot.element;
 }

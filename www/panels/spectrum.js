@@ -4,6 +4,7 @@ import { iconButton } from "../icons.js";
 import { significant, snap } from "../numbers.js";
 import { Handles } from "../plots/handles.js";
 import { Plot } from "../plots/plot.js";
+import { same } from "../state/editor.js";
 import { subjectOf, whileInSight } from "./in-sight.js";
 import { adding, removing } from "./lists.js";
 import { spanHandles } from "./span-handles.js";
@@ -67,10 +68,12 @@ export function spectrumPlot(bench) {
       bands: notches.map(({ from, to }) => ({ from, to, color: "red" })),
     };
   }
-  editor.current.watch(() => {
+  function showNotches() {
     plot.show({ ...plot.scene, ...notched() });
     handles.show(notchHandles(editor));
-  });
+  }
+  showNotches();
+  editor.current.onChange((now, before) => same(now.checked.notches, before.checked.notches) || showNotches());
   return whileInSight(bench, plot, [judge.pinned], async (outcome) => {
     const { frequencies: x, worst_db, mean_db } = await judge.worker.call("spectrum", subjectOf(outcome));
     const before = judge.pinned.value && (await judge.worker.call("spectrum", subjectOf(judge.pinned.value)));

@@ -80,6 +80,15 @@ export class Plot {
     this.#invalidate();
   }
 
+  /**
+   * Changes the text equivalent, and spares the picture.
+   * @param {string | undefined} summary
+   */
+  summarise(summary) {
+    this.scene &&= { ...this.scene, summary };
+    if (this.scene && !this.willPaint) this.#putInWords(this.scene);
+  }
+
   get willPaint() {
     return this.#request !== 0;
   }
@@ -173,10 +182,15 @@ export class Plot {
       markReading(context, scene, frame, reading);
       showReading(this.#readout, scene, frame, reading);
     } else this.#readout.hidden = true;
+    this.#putInWords(scene);
+    this.afterPaint.forEach((listener) => listener(frame));
+  }
+
+  /** @param {Scene} scene */
+  #putInWords(scene) {
     const description = describe(scene);
     this.#canvas.setAttribute("aria-label", `${this.#title}. ${description}`);
     if (!this.#text.hidden) fill(this.#text, el("p", {}, description), sampleTable(scene));
-    this.afterPaint.forEach((listener) => listener(frame));
   }
 
   /** The plot with its title, dense enough to print. */

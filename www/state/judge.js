@@ -35,10 +35,13 @@ export class Judge {
       onFailure,
       REST_MS,
     );
-    watchAll(
-      [outcome, this.conditions],
-      () => outcome.value && judge(outcome.value, outcome.value.finished || Boolean(outcome.value.report)),
-    );
+    watchAll([outcome, this.conditions], () => {
+      const shown = outcome.value;
+      if (!shown) return;
+      const standsStill = shown.finished || Boolean(shown.report);
+      // A run's mere start is not worth the time that judging it would take from the run.
+      if (standsStill || shown.trace?.progress.iteration !== 0) judge(shown, standsStill);
+    });
 
     this.#judgePinned = paced(async (/** @type {Snapshot | undefined} */ snapshot) => {
       this.pinned.set(snapshot && (await this.#analyze(await withCurves(worker, snapshot))));

@@ -19,6 +19,8 @@ const SKETCH = { iterations: 30, milliseconds: 60 };
 /** @type {Run | undefined} */
 let held;
 let phasesDue = 0;
+/** What the phases were last sent for. While the floor is being proven, they do not change. */
+let sentFor = "";
 
 function run() {
   if (!held) throw new Error("No run has begun.");
@@ -35,7 +37,9 @@ const phases = () => ({ values: run().phases(), bestPattern: run().bestPattern()
 function chunk(finished) {
   const news = { finished, progress: run().progress(), history: run().takeHistory() };
   const began = performance.now();
-  if (began < phasesDue) return news;
+  const moment = `${news.progress.iteration} ${news.progress.stage}`;
+  if (began < phasesDue || moment === sentFor) return news;
+  sentFor = moment;
   const withPhases = { ...news, phases: phases() };
   phasesDue = began + PHASES_SHARE * (performance.now() - began);
   return withPhases;
@@ -52,7 +56,7 @@ export function beginRun(design, { from, onlyStart }, milliseconds) {
   held?.free();
   held = undefined;
   held = new Run(JSON.stringify(design), from, onlyStart);
-  phasesDue = 0;
+  [phasesDue, sentFor] = [0, ""];
   // A large design spends the whole chunk on its set-up, and is then better shown at its start than shown late.
   if (performance.now() >= due) return chunk(false);
   return chunk(held.advance(milliseconds));
