@@ -39,6 +39,7 @@ test("few-bit phases are shown beside plain rounding, and their codes export", a
 test("a null is dragged on the pattern, and reported as asked beside achieved", async (t) => {
   const page = await openSolved(t);
   await button(page, "Add a null on the plot").click();
+  await waitForState(page, "done");
   await drag(page, "null-1", -30, -20);
   await waitForState(page, "done");
   const result = await exportedResult(page);
