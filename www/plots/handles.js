@@ -24,6 +24,8 @@ import { ARROWS } from "./plot.js";
 
 /** A pointer must travel this far along an axis before it counts, so that a sideways drag leaves y as it was. */
 const SLACK_PIXELS = { x: 2, y: 8 };
+/** In a drag, handles move with the next painting if that comes this soon, which saves a frame of their own. */
+const PAINT_WAIT_MS = 40;
 const TAG_GAP = 14;
 /** A handle nearer than this to the top has its tag below it. */
 const TAG_ROOM = 44;
@@ -33,6 +35,7 @@ export class Handles {
   #shown = new Map();
   #plot;
   #isDragging = false;
+  #overdue = 0;
   #tagText = el("span");
   #remove = iconButton("remove", "Remove", () => this.#focused()?.handle.onRemove?.());
   /** The focused handle's value. Pressing on it must leave the focus where it is. */
@@ -67,8 +70,8 @@ export class Handles {
       this.#shown.delete(id);
     }
     for (const handle of handles) (this.#shown.get(handle.id) ?? this.#create(handle)).handle = handle;
-    // Moving them just before a painting, which moves them again, would cost a drag's frame a second layout.
-    if (!(this.#isDragging && this.#plot.willPaint)) this.#place();
+    if (this.#isDragging) this.#overdue ||= window.setTimeout(() => this.#place(), PAINT_WAIT_MS);
+    else this.#place();
   }
 
   /** @param {Handle} handle */
@@ -143,6 +146,8 @@ export class Handles {
   }
 
   #place() {
+    clearTimeout(this.#overdue);
+    this.#overdue = 0;
     const { frame } = this.#plot;
     if (!frame) return;
     for (const { element, handle } of this.#shown.values()) {

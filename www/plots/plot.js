@@ -86,11 +86,7 @@ export class Plot {
    */
   summarise(summary) {
     this.scene &&= { ...this.scene, summary };
-    if (this.scene && !this.willPaint) this.#putInWords(this.scene);
-  }
-
-  get willPaint() {
-    return this.#request !== 0;
+    if (this.scene && !this.#request) this.#putInWords(this.scene);
   }
 
   destroy() {
