@@ -10,7 +10,10 @@ const SEVERAL_STARTS: usize = 4;
 /// The number of random starts.
 pub(crate) fn count(design: &Design) -> usize {
     let is_small = design.antennas * design.samples <= MOST_ENTRIES_FOR_SEVERAL_STARTS;
-    let derived = if design.solver.method == Method::Auto && is_small { SEVERAL_STARTS } else { 1 };
+    // Annealing under ceilings takes seconds, and has its own way out of local minima.
+    let is_slow = design.phase_bits.is_some() && !(design.nulls.is_empty() && design.notches.is_empty());
+    let derived =
+        if design.solver.method == Method::Auto && is_small && !is_slow { SEVERAL_STARTS } else { 1 };
     design.solver.get(&Parameter::STARTS).map_or(derived, |starts| starts as usize)
 }
 

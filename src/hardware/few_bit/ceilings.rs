@@ -10,15 +10,18 @@ use crate::analysis::beampattern::Beampattern;
 use crate::design::Design;
 use crate::objective::basis::powers;
 
-/// Points in one resolution cell. A lobe's top between two of them is well within the margin.
+/// Points in one resolution cell.
 pub(crate) const DENSITY: usize = 8;
-const CEILING_MARGIN_DB: f64 = 0.25;
+/// A lobe's top can fall between two points, and lie about half this much above them.
+const CEILING_MARGIN_DB: f64 = 0.5;
 /// The penalty sets in at this share of the ceiling, so that it pushes past it.
 const ONSET: f64 = 0.8;
 /// That share falls as this power of the weight, since weight alone would freeze the search.
 const ONSET_EXPONENT: f64 = 0.12;
 const MOST_WEIGHT: f64 = 1e4;
 const LEAST_WEIGHT: f64 = 1e-2;
+/// How much faster a weight grows for each factor of e by which its ceiling is broken.
+const URGENCY: f64 = 0.03;
 /// A weight fades at this share of the rate at which it grows.
 const FADE: f64 = 0.1;
 
@@ -99,13 +102,19 @@ impl Family {
 
     /// Returns the largest ratio of a power to its ceiling.
     fn reweigh(&mut self, growth: f64) -> f64 {
-        let (mut worst, fade) = (0.0_f64, growth.powf(-FADE));
-        for ceiling in &mut self.ceilings {
-            let ratio = ceiling.power / (ceiling.share * self.reference);
-            ceiling.weight =
-                (ceiling.weight * if ratio > 1.0 { growth } else { fade }).clamp(LEAST_WEIGHT, MOST_WEIGHT);
-            ceiling.onset = ONSET * ceiling.share * ceiling.weight.max(1.0).powf(-ONSET_EXPONENT);
-            worst = worst.max(ratio);
+        let mut worst = 0.0_f64;
+        for set in self.ceilings.chunks_mut(self.turns.len().max(1)) {
+            let mut heaviest = MOST_WEIGHT;
+            for ceiling in set.iter_mut() {
+                let ratio = ceiling.power / (ceiling.share * self.reference);
+                ceiling.weight *= growth.powf(if ratio > 1.0 { 1.0 + URGENCY * ratio.ln() } else { -FADE });
+                (worst, heaviest) = (worst.max(ratio), heaviest.max(ceiling.weight));
+            }
+            // Capping each weight would leave them all equal, and the search frozen. Scaling keeps the worst ahead.
+            for ceiling in set {
+                ceiling.weight = (ceiling.weight * MOST_WEIGHT / heaviest).max(LEAST_WEIGHT);
+                ceiling.onset = ONSET * ceiling.share * ceiling.weight.max(1.0).powf(-ONSET_EXPONENT);
+            }
         }
         worst
     }
