@@ -19,7 +19,7 @@
 //! assert!(result.metrics.peak_correlation_db.is_some_and(|level| level < -280.0));
 //!
 //! let analysis = phasewright::analyze(&wanted, &result.waveform())?;
-//! assert!(analysis.unimodular);
+//! assert_eq!(analysis.metrics.objective, result.metrics.objective);
 //!
 //! let files = export(&result, Format::Npy, "waveform")?;
 //! assert_eq!(files[0].name, "waveform.npy");

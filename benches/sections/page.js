@@ -73,11 +73,10 @@ const waits = (page, disturb) =>
 /**
  * @param {string} name
  * @param {number[]} seconds
- * @param {number} [limit]
  */
-function waitRow(name, seconds, limit) {
+function waitRow(name, seconds) {
   const worst = Math.max(...seconds);
-  const outcome = limit ? verdict(`≤ ${duration(limit)}`, worst <= limit) : "";
+  const outcome = verdict(`≤ ${duration(LONGEST_WAIT)}`, worst <= LONGEST_WAIT);
   return [`Large case: ${name}`, duration(median(seconds)), duration(worst), outcome];
 }
 
@@ -101,10 +100,10 @@ export async function page({ browser }) {
     const edits = await waits(tab, () => tab.evaluate(() => window.stopwatch.enter("beams[1].center_deg", "40")));
     const changes = await waits(tab, () => follow(tab, another));
     const waitRows = [
-      waitRow("a pause stops the solver", pauses, LONGEST_WAIT),
+      waitRow("a pause stops the solver", pauses),
       ...Object.entries({ "an edited beam": edits, "another design": changes }).flatMap(([name, trials]) => {
         const [begun, drawn] = [trials.map(({ begun }) => begun), trials.map(({ drawn }) => drawn)];
-        return [waitRow(`${name} replaces the run`, begun, LONGEST_WAIT), waitRow(`${name} is painted`, drawn)];
+        return [waitRow(`${name} replaces the run`, begun), waitRow(`${name} is painted`, drawn)];
       }),
     ];
     const [typical, slowest] = [median(rates), Math.min(...rates)];

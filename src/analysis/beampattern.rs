@@ -2,9 +2,14 @@
 
 use num_complex::Complex64;
 
-use super::fourier::Fourier;
 use crate::design::Design;
+use crate::kernels::Double;
+use crate::kernels::row_spectra::RowSpectra;
+use crate::manifold::Point;
 use crate::waveform::Waveform;
+
+/// Rows are transformed this many at a time, so that their spectra stay in the cache.
+const ROWS_IN_A_SLAB: usize = 64;
 
 /// A pattern as a trigonometric polynomial: p = r₀ + 2·Re Σₖ rₖ·exp(j·k·u), where rₖ sums the k-th diagonal of XᴴX.
 #[derive(Clone, Debug)]
@@ -14,15 +19,15 @@ pub(crate) struct Beampattern {
 
 impl Beampattern {
     pub fn of(waveform: &Waveform) -> Self {
-        let fourier = Fourier::at_least(2 * waveform.antennas() - 1);
-        let mut power = vec![Complex64::ZERO; fourier.length()];
-        for row in waveform.rows() {
-            for (total, bin) in power.iter_mut().zip(fourier.spectrum(row.iter().copied())) {
-                total.re += bin.norm_sqr();
-            }
+        let (antennas, rows) = (waveform.antennas(), ROWS_IN_A_SLAB.min(waveform.samples()));
+        let mut spectra = RowSpectra::<Double>::new(rows, antennas);
+        let (mut diagonal_sums, mut of_slab) =
+            (vec![Complex64::ZERO; antennas], vec![Complex64::ZERO; antennas]);
+        for slab in waveform.values().chunks(rows * antennas) {
+            let entry = |row, antenna| slab.get(row * antennas + antenna).copied().unwrap_or_default();
+            spectra.diagonal_sums(&Point::from_fn(rows, antennas, entry).packs, &mut of_slab);
+            diagonal_sums.iter_mut().zip(&of_slab).for_each(|(sum, part)| *sum += part);
         }
-        let mut diagonal_sums = fourier.signal(power);
-        diagonal_sums.truncate(waveform.antennas());
         Self { diagonal_sums }
     }
 

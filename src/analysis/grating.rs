@@ -62,7 +62,7 @@ pub(crate) fn warnings(design: &Design) -> Vec<String> {
             places.push(format!("and at {} more angles", copies.len() - ANGLES_NAMED));
         }
         format!(
-            "{source} at {:.1}° has {} {}: with a spacing of {} wavelengths, no waveform can light one without \
+            "{source} at {:.1}° has {} {}: with a spacing of {} λ, no waveform can light one without \
              the other. A spacing of {safe_spacing} or less avoids it.",
             copies[0].source_deg,
             if copies.len() == 1 { "a grating lobe" } else { "grating lobes" },
