@@ -20,7 +20,7 @@ export const TENFOLD = { ...LARGE, antennas: 256, samples: 5120, max_lag: 1024 }
  */
 const beams = (width_deg, ...centres) => centres.map((center_deg) => ({ center_deg, width_deg }));
 
-/** @type {Design[]} Designs that no default was tuned on. */
+/** @type {Design[]} Some have a floor that no waveform comes near. */
 export const VARIETY = [
   { antennas: 4, samples: 48, max_lag: 6, beams: beams(30, -30, 35) },
   { antennas: 10, samples: 128, max_lag: 12, beams: beams(20, -40, 0, 40) },

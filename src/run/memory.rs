@@ -4,7 +4,7 @@ use crate::design::{Design, Parameter};
 use crate::error::{Error, Result};
 use crate::hardware::few_bit::ceilings::DENSITY;
 
-/// Any machine that runs a browser has this much, and asking would only inflate a WebAssembly memory.
+/// Any machine that runs a browser has this much.
 const ALWAYS_THERE: f64 = 200e6;
 
 pub(super) fn check(design: &Design) -> Result<()> {
@@ -33,10 +33,18 @@ fn estimate(design: &Design) -> f64 {
         + for_a_lag * (design.max_lag + 1) as f64
 }
 
+#[cfg(not(target_arch = "wasm32"))]
 fn is_available(bytes: f64) -> bool {
-    // One allocation may be at most half of a 32-bit address space.
-    let mut parts: [Vec<u8>; 4] = Default::default();
-    let granted = parts.iter_mut().all(|part| part.try_reserve_exact((bytes / 4.0) as usize).is_ok());
-    std::hint::black_box(&parts);
+    let mut trial = Vec::<u8>::new();
+    let granted = trial.try_reserve_exact(bytes as usize).is_ok();
+    std::hint::black_box(&trial);
     granted
+}
+
+/// The module's own memory never shrinks, so the trial is made on another, which is thrown away.
+#[cfg(target_arch = "wasm32")]
+fn is_available(bytes: f64) -> bool {
+    let (size, pages) = (js_sys::Object::new(), (bytes / 65_536.0).ceil());
+    js_sys::Reflect::set(&size, &"initial".into(), &pages.into()).is_ok()
+        && js_sys::WebAssembly::Memory::new(&size).is_ok()
 }
