@@ -33,18 +33,17 @@ fn estimate(design: &Design) -> f64 {
         + for_a_lag * (design.max_lag + 1) as f64
 }
 
-#[cfg(not(target_arch = "wasm32"))]
 fn is_available(bytes: f64) -> bool {
-    let mut trial = Vec::<u8>::new();
-    let granted = trial.try_reserve_exact(bytes as usize).is_ok();
-    std::hint::black_box(&trial);
+    // The module's own memory never shrinks, so while it has room to grow the trial is made on another.
+    #[cfg(target_arch = "wasm32")]
+    if bytes / 65_536.0 + (core::arch::wasm32::memory_size::<0>() as f64) < 65_536.0 {
+        let (size, pages) = (js_sys::Object::new(), (bytes / 65_536.0).ceil());
+        return js_sys::Reflect::set(&size, &"initial".into(), &pages.into()).is_ok()
+            && js_sys::WebAssembly::Memory::new(&size).is_ok();
+    }
+    // One allocation may be at most half of a 32-bit address space.
+    let mut parts: [Vec<u8>; 4] = Default::default();
+    let granted = parts.iter_mut().all(|part| part.try_reserve_exact((bytes / 4.0) as usize).is_ok());
+    std::hint::black_box(&parts);
     granted
-}
-
-/// The module's own memory never shrinks, so the trial is made on another, which is thrown away.
-#[cfg(target_arch = "wasm32")]
-fn is_available(bytes: f64) -> bool {
-    let (size, pages) = (js_sys::Object::new(), (bytes / 65_536.0).ceil());
-    js_sys::Reflect::set(&size, &"initial".into(), &pages.into()).is_ok()
-        && js_sys::WebAssembly::Memory::new(&size).is_ok()
 }
