@@ -36,7 +36,7 @@ export function standings(runners) {
     "e",
     "P",
     levelHeading("Peak level"),
-    "Iterations to P ≤ 1",
+    "Iterations to P\u00a0≤\u00a01",
   ];
   return table("Standings", headings, runners.map(row));
 }
