@@ -50,6 +50,9 @@ export class Handles {
   constructor(plot) {
     this.#plot = plot;
     this.#remove.tabIndex = -1;
+    // A tap makes no click just after a swipe, or if the tag moves under the finger, so a finger acts as it lifts.
+    this.#remove.addEventListener("pointerup", ({ pointerType }) => pointerType === "touch" && this.#remove.click());
+    this.#remove.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
     plot.stage.append(this.#tag);
     plot.afterPaint.add(() => this.#place());
     for (const change of ["focusin", "focusout"]) plot.stage.addEventListener(change, () => this.#placeTag());
