@@ -78,6 +78,10 @@ export async function plotColumns(page, name) {
 }
 
 export async function centreOf(target) {
+  // The plot is painted a frame after the run ends, and touches find a moved handle only once that frame is shown.
+  await target.evaluate(async () => {
+    for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+  });
   await target.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await target.boundingBox();
   return { x: x + width / 2, y: y + height / 2 };
