@@ -1,15 +1,25 @@
 //! A set of codes beside its bounds, in words.
 
-use crate::codes::{CodeScope, ZERO_DB, welch};
+use crate::codes::{CodeScope, Tally, ZERO_DB, welch};
 use crate::design::{CorrelationMeasure, Design};
 use crate::figures::Figures;
 use crate::limits::Request;
+use crate::waveform::Waveform;
 use crate::words::{counted, fixed};
 
 /// A level this near to a bound has reached it.
 const AT_THE_BOUND_DB: f64 = 0.005;
+/// A hidden peak is named if it is this far above both the peak sidelobe level and what codes like noise would have.
+const STANDING_OUT_DB: f64 = 4.0;
+/// A lower one would not be taken for the target's own peak.
+const LEAST_HIDDEN_PEAK_DB: f64 = -12.0;
 
-pub(crate) fn verdict(design: &Design, figures: &Figures, requests: &[Request]) -> String {
+pub(crate) fn verdict(
+    design: &Design,
+    waveform: &Waveform,
+    figures: &Figures,
+    requests: &[Request],
+) -> String {
     let (scope, codes) = (CodeScope::of(design), figures.codes.unwrap_or_default());
     let (name, bound) = match design.correlation_measure() {
         CorrelationMeasure::Peak => ("peak", figures.bound_db),
@@ -32,7 +42,32 @@ pub(crate) fn verdict(design: &Design, figures: &Figures, requests: &[Request]) 
     };
     let unmet = requests.iter().filter(|request| !request.met).count();
     sentences.extend((unmet > 0).then(|| format!("It misses {}.", counted(unmet, "request"))));
+    if let Some(peak_db) = codes.peak_sidelobe_db.filter(|_| scope.suits_sweeps()) {
+        sentences.extend(hidden_peaks(&scope, waveform, peak_db));
+    }
     sentences.join(" ")
+}
+
+/// Codes like a chirp pay for low sidelobes with peaks that a level at rest and in the window does not show.
+fn hidden_peaks(scope: &CodeScope, waveform: &Waveform, peak_db: f64) -> impl Iterator<Item = String> {
+    let standing_out = |scope: CodeScope, cycles: f64| {
+        // The highest of T sidelobes of codes like noise has a squared level of about ln(T) / N.
+        let of_noise_db = 10.0 * (scope.terms().ln() / scope.samples as f64).log10();
+        let least_db = (peak_db.max(of_noise_db) + STANDING_OUT_DB).max(LEAST_HIDDEN_PEAK_DB);
+        let level =
+            Tally::of(scope, waveform, &[(cycles, 1.0)]).peak_db().filter(|&level| level > least_db)?;
+        Some(hundredths(level - 1e-9, f64::ceil))
+    };
+    let moving = standing_out(*scope, 1.0).map(|level| {
+        format!("As with a chirp, one cycle of Doppler raises a sidelobe to {level}: set a Doppler band if targets move.")
+    });
+    let outside = standing_out(with_all_lags(scope), 0.0)
+        .map(|level| format!("Outside the lag window, the correlation reaches {level}."));
+    moving.into_iter().chain(outside)
+}
+
+fn with_all_lags(scope: &CodeScope) -> CodeScope {
+    CodeScope { max_lag: scope.samples - 1, ..*scope }
 }
 
 fn beside_the_bounds(design: &Design, scope: &CodeScope, level: f64, welch: Option<f64>) -> String {
@@ -62,10 +97,9 @@ fn hundredths(level: f64, round: fn(f64) -> f64) -> String {
 }
 
 fn extent(design: &Design, scope: &CodeScope) -> String {
-    let all = CodeScope { max_lag: scope.samples - 1, ..*scope };
     let kind = if scope.periodic { "periodic " } else { "" };
     let lags = match scope.max_lag {
-        _ if scope.lags() == all.lags() => format!("over all {kind}lags"),
+        _ if scope.lags() == with_all_lags(scope).lags() => format!("over all {kind}lags"),
         0 => "at lag 0".to_owned(),
         most => format!("over {kind}lags up to ±{most}"),
     };

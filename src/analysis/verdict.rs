@@ -11,9 +11,6 @@ pub(crate) fn of_goal(
     requests: &[Request],
     is_cut_short: bool,
 ) -> String {
-    if design.is_for_codes() {
-        return super::codes::verdict(design, figures, requests);
-    }
     let place = if design.lit_sectors().len() == 1 { "the sector" } else { "the beams" };
     // Rounding never flatters the waveform, and never lowers the bound.
     let reached = hundredths(figures.of_goal(design.aims.goal), f64::floor);

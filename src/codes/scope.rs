@@ -46,6 +46,12 @@ impl CodeScope {
         antennas * (antennas * self.lags().count() as f64 - 1.0)
     }
 
+    /// Whether the codes can be evenly delayed copies of one frequency sweep without its peak counting as a sidelobe,
+    /// at a neighbour's delay or where Doppler moves it.
+    pub fn suits_sweeps(&self) -> bool {
+        self.antennas * (self.max_lag + 1) <= self.samples && self.doppler_cycles == 0.0
+    }
+
     /// The pairs to visit at a shift. With none, the pair (j, i) only mirrors (i, j).
     pub fn pairs(&self, is_shifted: bool) -> impl Iterator<Item = (usize, usize)> + use<> {
         let count = self.antennas;

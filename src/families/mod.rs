@@ -205,7 +205,7 @@ fn result(design: Design, columns: &[Vec<f64>], origin: String) -> Result<Design
         seconds: 0.0,
         stop_reason: "They come from the family's definition, with no search.".to_owned(),
         interrupted: false,
-        verdict: format!("{origin} {}", codes::verdict(&design, &figures, &requests)),
+        verdict: format!("{origin} {}", codes::verdict(&design, &waveform, &figures, &requests)),
         parameters: BTreeMap::new(),
         warnings: misses::of_waveform(&requests),
         design,

@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::history::Progress;
 use crate::analysis::metrics::Metrics;
 use crate::analysis::misses::{self, Evidence};
-use crate::analysis::{unused_gain, verdict};
+use crate::analysis::{codes, unused_gain, verdict};
 use crate::bound::floor::Floor;
 use crate::design::Goal;
 use crate::figures::Figures;
@@ -92,6 +92,7 @@ impl Attempt {
             ));
         }
         let verdict = match floor {
+            _ if design.is_for_codes() => codes::verdict(design, &waveform, &figures, &requests),
             _ if !is_shape => verdict::of_goal(design, &figures, &requests, is_cut_short),
             Some(floor) => floor.verdict(metrics.objective, &limits::names(design), is_cut_short),
             None => "The floor is not proven yet.".to_owned(),

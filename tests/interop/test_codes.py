@@ -54,7 +54,10 @@ MERIT = {"phase_bits": 1, "correlation_measure": "energy"}
 REFERENCE = {
     "4x64": (codes(4, 64), level_db, -19.8, -19.88),
     "4x256": (codes(4, 256), level_db, -25.85, -25.9),
-    "1x1024": (codes(1, 1024), level_db, -44.5, -45.0),
+    "1x1024": (codes(1, 1024), level_db, -53.0, -53.5),
+    "5-bit": (codes(1, 256, phase_bits=5), level_db, -40.0, -40.8),
+    "wide-window": (codes(3, 200, max_lag=40), level_db, -51.0, -53.5),
+    "periodic-window": (codes(4, 256, max_lag=63, periodic=True), level_db, -250, -250),
     "window": (codes(4, 256, max_lag=19), level_db, -250, -250),
     "moving": (codes(4, 256, max_lag=16, max_doppler_cycles=0.5), level_db, -38.5, -38.5),
     "periodic": (codes(4, 128, periodic=True), level_db, -21.45, -21.5),

@@ -122,9 +122,76 @@ fn a_window_that_can_be_cleared_is_cleared_and_the_run_ends_there() {
 }
 
 #[test]
-fn the_best_never_gets_worse_and_more_effort_carries_the_same_search_further() {
-    for changes in [json!({}), json!({ "phase_bits": 2 }), json!({ "max_lag": 5, "max_doppler_cycles": 0.3 })]
+fn a_periodic_window_is_cleared_wherever_the_welch_bound_allows_it() {
+    for (antennas, samples, max_lag, measure) in
+        [(2, 64, 31, "peak"), (3, 101, 32, "energy"), (5, 62, 11, "peak")]
     {
+        let changes =
+            json!({ "max_lag": max_lag, "periodic": true, "correlation_measure": measure, "solver": {} });
+        let file = codes(antennas, samples, changes);
+        let result = solve(&file);
+        assert!(levels(&file, &rows(&result))[0] < 1e-26, "{file}");
+        assert!(result.stop_reason.starts_with("Converged"), "{}", result.stop_reason);
+    }
+}
+
+/// Each level is about 2 dB beyond the best that searches from random phases alone were seen to reach.
+#[test]
+fn sweeps_lead_below_the_sidelobes_of_random_starts() {
+    for (file, most_db) in [
+        (codes(1, 300, json!({})), -42.0),
+        (codes(1, 256, json!({ "phase_bits": 5 })), -39.0),
+        (codes(3, 200, json!({ "max_lag": 40 })), -51.0),
+    ] {
+        let result = solve(&changed(file.clone(), json!({ "solver": {} })));
+        let level_db = 10.0 * levels(&file, &rows(&result))[0].log10();
+        assert!(level_db < most_db, "{file}: {level_db}");
+    }
+}
+
+#[test]
+fn the_verdict_names_the_peaks_that_a_sweep_hides() {
+    let effort = json!({ "solver": { "effort": 0.2 } });
+    for (file, are_named) in [
+        (codes(1, 100, effort.clone()), [true, false]),
+        (codes(2, 128, changed(effort, json!({ "max_lag": 40 }))), [true, true]),
+        (codes(1, 100, json!({ "max_doppler_cycles": 0.1 })), [false; 2]),
+        (codes(1, 100, json!({ "phase_bits": 1 })), [false; 2]),
+        (codes(2, 128, json!({ "max_lag": 9 })), [false; 2]),
+    ] {
+        let result = solve(&file);
+        let (rows, verdict) = (rows(&result), &result.verdict);
+        let (last, antennas) = (rows.len() as isize - 1, rows[0].len());
+        let highest_db = |window: isize, cycles: f64| {
+            let pairs = (0..antennas * antennas).map(|pair| [pair / antennas, pair % antennas]);
+            let terms = pairs.flat_map(|pair| (-window..=window).map(move |lag| (pair, lag)));
+            let sizes = terms
+                .filter(|&([i, j], lag)| i != j || lag != 0)
+                .map(|(pair, lag)| code_correlation(&rows, pair, lag, cycles, false).norm());
+            20.0 * (sizes.fold(0.0, f64::max) / rows.len() as f64).log10()
+        };
+        let measured = [highest_db(file["max_lag"].as_i64().unwrap() as isize, 1.0), highest_db(last, 0.0)];
+        for (index, words) in ["raises a sidelobe to −", "the correlation reaches −"].into_iter().enumerate()
+        {
+            let said =
+                verdict.split_once(words).and_then(|(_, rest)| rest.split(' ').next()?.parse::<f64>().ok());
+            assert_eq!(said.is_some(), are_named[index], "{verdict}");
+            let is_true = |depth: f64| (0.0..=0.01).contains(&(-depth - measured[index]));
+            assert!(said.map_or(measured[index] < -9.0, is_true), "{verdict} {measured:?}");
+        }
+    }
+    let verdict_on = |family: Family| family.codes(&checked(&codes(1, 64, json!({})))).unwrap().verdict;
+    assert!(verdict_on(Family::Frank).contains("chirp") && !verdict_on(Family::Gold).contains("chirp"));
+}
+
+#[test]
+fn the_best_never_gets_worse_and_more_effort_carries_the_same_search_further() {
+    for changes in [
+        json!({}),
+        json!({ "phase_bits": 2 }),
+        json!({ "max_lag": 5, "max_doppler_cycles": 0.3 }),
+        json!({ "max_lag": 11 }),
+    ] {
         let with =
             |effort: f64| codes(3, 40, changed(changes.clone(), json!({ "solver": { "effort": effort } })));
         let (mut run, clock) = (

@@ -3,9 +3,10 @@
 //! A *climb* descends while it doubles p, until the norm is all but the peak. The first is short. Before each later
 //! one the phases are *annealed*: they drift over the norm as it cools, for twice as long each time, and settle in a
 //! deeper valley than a descent finds. Wherever the sidelobes keep falling towards zero, the descent follows them
-//! there in double precision.
+//! there in double precision. Where frequency sweeps make good starts, half of the work goes to climbs from them.
 
 use super::descent::{self, Descend, Stage};
+use super::sweeps::Sweeps;
 use super::{Search, operations_in_a_gradient};
 use crate::codes::CodeScope;
 use crate::design::CorrelationMeasure;
@@ -70,6 +71,11 @@ pub(super) struct Continuous {
     /// The steps of this phase, and the repeats of this climb's last stage.
     steps: u32,
     repeats: u32,
+    sweeps: Option<Sweeps>,
+    /// Where the annealing will go on, during a climb from a sweep.
+    parked: Option<Point>,
+    /// How many more steps the annealed phases have had than the sweeps.
+    lead: i64,
     /// The lowest level that has been offered, and the point that has yet to be.
     offered: f64,
     candidate: Option<Point>,
@@ -84,6 +90,9 @@ impl Continuous {
         let mut search = Self {
             problem: problem.clone(),
             memory,
+            sweeps: Sweeps::of(design, &random),
+            parked: None,
+            lead: 0,
             random,
             descent: engine(problem, start, memory),
             is_precise: has_limits,
@@ -152,8 +161,8 @@ impl Continuous {
             self.offer();
         }
         let is_falling = norm < STILL_FALLING * first_norm && squared_level > ROUNDING_LEVEL;
-        if squared_level < DEEP_LEVEL && !std::mem::replace(&mut self.is_precise, true) {
-            self.descent = descent::precise(&self.problem, &self.descent.point(), self.memory);
+        if squared_level < DEEP_LEVEL && !self.is_precise {
+            self.go_on_precisely(&self.descent.point());
             self.plan(self.doublings);
         } else if is_falling && self.may_reach_zero {
             self.plan(self.doublings);
@@ -163,16 +172,40 @@ impl Continuous {
             self.repeats += 1;
             self.plan(self.doublings);
         } else {
-            self.begin_annealing();
+            self.end_climb();
         }
+    }
+
+    fn go_on_precisely(&mut self, from: &Point) {
+        (self.descent, self.is_precise) = (descent::precise(&self.problem, from, self.memory), true);
+    }
+
+    fn end_climb(&mut self) {
+        self.repeats = 0;
+        if let Some(sweeps) = self.sweeps.as_mut().filter(|_| self.lead > 0) {
+            self.parked.get_or_insert_with(|| self.descent.point());
+            let start = sweeps.draw();
+            // Single precision would spoil a periodic sweep's zeros, and a descent wins them back only slowly.
+            if self.problem.design.aims.periodic {
+                self.go_on_precisely(&start);
+            } else {
+                self.descent.jump_to(&start);
+            }
+            // The energy and the 4-norm lead to different valleys, and neither's are always deeper.
+            let doublings = u32::from(self.random.uniform() < 0.5);
+            return self.plan(self.lowest(doublings));
+        }
+        if let Some(parked) = self.parked.take() {
+            self.descent.jump_to(&parked);
+        }
+        self.begin_annealing();
     }
 
     fn begin_annealing(&mut self) {
         let drifts = self.grown(FIRST_DRIFTS, MOST_DRIFTS_FOR_A_CHIP);
         self.plan(self.lowest(ANNEALING_DOUBLINGS));
         self.descent.begin(self.stage());
-        (self.climbs, self.repeats, self.phase) =
-            (self.climbs.saturating_add(1), 0, Phase::Annealing { drifts });
+        (self.climbs, self.phase) = (self.climbs.saturating_add(1), Phase::Annealing { drifts });
     }
 
     fn anneal(&mut self, drifts: u32) {
@@ -189,6 +222,7 @@ impl Continuous {
 
 impl Search for Continuous {
     fn advance(&mut self) -> f64 {
+        self.lead += if self.parked.is_some() { -1 } else { 1 };
         match self.phase {
             Phase::Planned => {
                 self.descent.begin(self.stage());

@@ -3,6 +3,7 @@
 
 use super::descent::{self, Descend, Stage};
 use super::merit::MeritWalk;
+use super::sweeps::Sweeps;
 use super::tabu::Walker;
 use super::walk::Walk;
 use super::{Search, operations_in_a_gradient};
@@ -62,6 +63,8 @@ pub(super) struct FewBits {
     descent: Box<dyn Descend>,
     /// The first is the one whose turn it is.
     walks: Vec<Box<dyn Walker>>,
+    /// Every other round starts from one of these. A binary code is real, and so cannot sweep in one direction.
+    sweeps: Option<Sweeps>,
     gradient: f64,
     round: i32,
     phase: Phase,
@@ -76,6 +79,7 @@ impl FewBits {
             bits,
             descent: engine(problem, start, memory),
             walks: walkers(design, bits, &mut random),
+            sweeps: Sweeps::of(design, &random).filter(|_| bits > 1),
             random,
             gradient: operations_in_a_gradient(&CodeScope::of(design)),
             round: 0,
@@ -139,7 +143,11 @@ impl Search for FewBits {
             }
             Phase::Walking { .. } => {
                 let design = &self.problem.design;
-                self.descent.jump_to(&Point::random(design.samples, design.antennas, &mut self.random));
+                let start = match &mut self.sweeps {
+                    Some(sweeps) if self.round % 2 == 0 => sweeps.draw(),
+                    _ => Point::random(design.samples, design.antennas, &mut self.random),
+                };
+                self.descent.jump_to(&start);
                 self.walks.rotate_left(1);
                 (self.round, self.phase) = (self.round + 1, Phase::Relaxing { stage: 0, steps: 0 });
             }

@@ -10,6 +10,7 @@ mod descent;
 mod few_bits;
 mod judge;
 mod merit;
+mod sweeps;
 mod tabu;
 #[cfg(test)]
 mod tests;
