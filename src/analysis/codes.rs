@@ -61,13 +61,9 @@ fn hidden_peaks(scope: &CodeScope, waveform: &Waveform, peak_db: f64) -> impl It
     let moving = standing_out(*scope, 1.0).map(|level| {
         format!("As with a chirp, one cycle of Doppler raises a sidelobe to {level}: set a Doppler band if targets move.")
     });
-    let outside = standing_out(with_all_lags(scope), 0.0)
-        .map(|level| format!("Outside the lag window, the correlation reaches {level}."));
+    let outside = if scope.has_all_lags() { None } else { standing_out(scope.with_all_lags(), 0.0) };
+    let outside = outside.map(|level| format!("Outside the lag window, the correlation reaches {level}."));
     moving.into_iter().chain(outside)
-}
-
-fn with_all_lags(scope: &CodeScope) -> CodeScope {
-    CodeScope { max_lag: scope.samples - 1, ..*scope }
 }
 
 fn beside_the_bounds(design: &Design, scope: &CodeScope, level: f64, welch: Option<f64>) -> String {
@@ -99,7 +95,7 @@ fn hundredths(level: f64, round: fn(f64) -> f64) -> String {
 fn extent(design: &Design, scope: &CodeScope) -> String {
     let kind = if scope.periodic { "periodic " } else { "" };
     let lags = match scope.max_lag {
-        _ if scope.lags() == with_all_lags(scope).lags() => format!("over all {kind}lags"),
+        _ if scope.has_all_lags() => format!("over all {kind}lags"),
         0 => "at lag 0".to_owned(),
         most => format!("over {kind}lags up to ±{most}"),
     };

@@ -58,7 +58,7 @@ impl RangeSidelobes {
         };
         if design.is_for_codes() {
             // The antennas take the probes' place. A negative lag is the opposite pair's, and lag 0 is both pairs'.
-            let scope = CodeScope { max_lag: design.samples - 1, ..CodeScope::of(design) };
+            let scope = CodeScope::of(design).with_all_lags();
             Correlator::new(scope, waveform).each_sidelobe(0.0, |[i, j], lag, squared| {
                 let pairs = [(lag >= 0).then_some([i, j]), (lag <= 0 && i != j).then_some([j, i])];
                 pairs.into_iter().flatten().for_each(|pair| add(squared.sqrt(), pair, lag.unsigned_abs()));

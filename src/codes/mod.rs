@@ -10,3 +10,8 @@ pub(crate) mod welch;
 pub use figures::CodeFigures;
 pub(crate) use figures::{Tally, ZERO_DB};
 pub(crate) use scope::CodeScope;
+
+/// π·count/N, brought within one turn before any rounding.
+pub(crate) fn half_turns(count: i64, length: usize) -> f64 {
+    std::f64::consts::PI * count.rem_euclid(2 * length as i64) as f64 / length as f64
+}

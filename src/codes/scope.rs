@@ -40,6 +40,14 @@ impl CodeScope {
         -(self.max_lag.min(before) as isize)..=self.max_lag.min(after) as isize
     }
 
+    pub fn with_all_lags(&self) -> Self {
+        Self { max_lag: self.samples - 1, ..*self }
+    }
+
+    pub fn has_all_lags(&self) -> bool {
+        self.lags() == self.with_all_lags().lags()
+    }
+
     /// The sidelobes at one shift, over the ordered pairs. A code's own lag 0 is none.
     pub fn terms(&self) -> f64 {
         let antennas = self.antennas as f64;

@@ -1,6 +1,8 @@
 //! The classical sequences, from their definitions. Binary ones are bits, where 1 stands for the chip −1.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
+
+use crate::codes::half_turns;
 
 pub(super) const BARKER_LENGTHS: [usize; 7] = [2, 3, 4, 5, 7, 11, 13];
 
@@ -79,11 +81,6 @@ pub(super) fn p4(length: usize) -> Vec<f64> {
 /// −π·u·n·(n + N mod 2)/N, for the root u.
 pub(super) fn zadoff_chu(length: usize, root: usize) -> Vec<f64> {
     (0..length as i64).map(|n| half_turns(-(root as i64) * n * (n + length as i64 % 2), length)).collect()
-}
-
-/// π·count/N, brought within one turn before any rounding.
-fn half_turns(count: i64, length: usize) -> f64 {
-    PI * count.rem_euclid(2 * length as i64) as f64 / length as f64
 }
 
 fn greatest_common_divisor(a: usize, b: usize) -> usize {

@@ -1,10 +1,8 @@
 //! Starts that sweep in frequency. Near them lie codes with lower sidelobes than any search from random phases finds.
 
-use std::f64::consts::TAU;
-
 use num_complex::Complex64;
 
-use crate::codes::CodeScope;
+use crate::codes::{CodeScope, half_turns};
 use crate::design::Design;
 use crate::limits;
 use crate::manifold::Point;
@@ -39,11 +37,10 @@ impl Sweeps {
         };
         let first_bin = (random.uniform() * samples as f64) as usize;
         Point::from_fn(samples, antennas, |sample, antenna| {
-            let (n, length) = (sample as u64, samples as u64);
-            let bin = (first_bin + antenna * (samples / antennas)) as u64;
-            // In whole halves of 1 / N turns, so that a periodic sweep joins its own start exactly.
-            let halves = n * (n + length % 2 + 2 * bin) % (2 * length);
-            Complex64::cis(TAU * halves as f64 / (2 * length) as f64 + noise * (2.0 * random.uniform() - 1.0))
+            let (n, bin) = (sample as i64, (first_bin + antenna * (samples / antennas)) as i64);
+            // The length's parity makes a periodic sweep join its own start.
+            let phase = half_turns(n * (n + samples as i64 % 2 + 2 * bin), samples);
+            Complex64::cis(phase + noise * (2.0 * random.uniform() - 1.0))
         })
     }
 }
